@@ -1,0 +1,46 @@
+import type { Outcome, SpanKind } from './span.js';
+
+/** A span that has started. Only the tracer that opened it knows what else it holds. */
+export interface OpenSpan {
+  /** The chain is left out of the trace. It runs untraced, inside `enter`, and so do chains in it. */
+  readonly muted: boolean;
+}
+
+/** What a span is called, and the user's function or class whose definition locates it. */
+export interface StepIdentity {
+  readonly kind: SpanKind;
+  readonly name: string;
+  readonly definition: object | undefined;
+}
+
+/** How a span ended, when there is more to say than `ok`. */
+export interface Ending {
+  outcome: Exclude<Outcome, 'unfinished'>;
+  status?: string | undefined;
+  /** The thrown value, if the outcome is `threw`. */
+  thrown?: unknown;
+  reason?: string | undefined;
+  stoppedBy?: OpenSpan | undefined;
+  policy?: string | undefined;
+}
+
+/** Stands for the input or output of a span that has none, since `undefined` is a payload. */
+export const NO_VALUE: unique symbol = Symbol.for('chainscope.no-value');
+
+/** Turns what the probes see into spans. Nothing here throws, and nothing runs user code. */
+export interface Tracer {
+  /** Opens a chain under the current span, located where the user called the function `entry`. */
+  openChain(kind: SpanKind, name: string, entry: object, input: unknown): OpenSpan;
+  /** Opens a phase or a step. Pipelines reuse their `step` objects, so they make good cache keys. */
+  open(
+    parent: OpenSpan,
+    step: StepIdentity,
+    input: unknown,
+    attempt?: number,
+    delay?: number,
+  ): OpenSpan;
+  /** Closes a span, once. With no `ending`, its outcome is `ok`. */
+  close(span: OpenSpan, output: unknown, ending?: Ending): void;
+  /** Calls `work` with `span` as the current span. Throws only what `work` throws. */
+  enter<Value>(span: OpenSpan, work: () => Value): Value;
+}

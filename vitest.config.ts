@@ -1,0 +1,23 @@
+import { defineConfig } from 'vitest/config';
+
+const testsIn = (folder: string) => [`test/${folder}/**/*.test.ts`];
+const heavy = { fileParallelism: false, testTimeout: 180_000, hookTimeout: 300_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/browser/**', 'test/editor/**', 'test/install/**', '**/node_modules/**'],
+          testTimeout: 60_000,
+          hookTimeout: 60_000,
+        },
+      },
+      { test: { name: 'browser', include: testsIn('browser'), ...heavy } },
+      { test: { name: 'editor', include: testsIn('editor'), ...heavy } },
+      { test: { name: 'install', include: testsIn('install'), ...heavy } },
+    ],
+  },
+});
