@@ -16,7 +16,7 @@ export default defineConfig({
         },
       },
       { test: { name: 'browser', include: testsIn('browser'), ...heavy } },
-      { test: { name: 'editor', include: testsIn('editor'), ...heavy } },
+      { test: { name: 'editor', isolate: false, include: testsIn('editor'), ...heavy } },
       { test: { name: 'install', include: testsIn('install'), ...heavy } },
     ],
   },

@@ -24,6 +24,9 @@ export const CALLBACK_STAGES = ['pre', 'post'] as const;
 /** The phases that a failure, an incomplete result or the done flag can stop, in order. */
 export const MAIN_PHASES = ['before', 'pre', 'mid', 'post', 'after'] as const;
 
+export const isMain = (phase: string): boolean =>
+  (MAIN_PHASES as readonly string[]).includes(phase);
+
 /** The phases that follow, each entered only if the result calls for it. `finally` comes last. */
 export const CLOSING_PHASES = ['incomplete', 'done', 'ok', 'failed'] as const;
 

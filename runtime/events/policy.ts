@@ -25,7 +25,7 @@ export type FullPolicy = Readonly<
   }
 >;
 
-export const DEFAULT_POLICY: FullPolicy = {
+export const DEFAULT_POLICY: FullPolicy = /* @__PURE__ */ Object.freeze({
   jumpOnFailure: false,
   jumpOnIncomplete: false,
   keepRunningOnDone: false,
@@ -34,6 +34,6 @@ export const DEFAULT_POLICY: FullPolicy = {
   againLimit: 1,
   againDelay: 0,
   signal: undefined,
-};
+});
 
 export const POLICY_KEYS = /* @__PURE__ */ Object.keys(DEFAULT_POLICY) as readonly (keyof Policy)[];

@@ -1,0 +1,237 @@
+import { ChainError } from '../chain-error.js';
+import { describe, refusePromise } from '../misuse.js';
+import { stepName } from '../step-name.js';
+import { isThenable } from '../thenable.js';
+import { delay } from './delay.js';
+import type { Executor, Hook } from './hooks.js';
+import { isMain } from './phases.js';
+import { checked, planPolicy, planSteps, type EventSource, type Steps } from './plan.js';
+import type { FullPolicy, Policy } from './policy.js';
+import { HAS_DATA, isResult, Result } from './result.js';
+
+export type StepList = keyof Steps;
+
+/** Work that yields each promise it must wait for, so that `run` and `runAsync` share it. */
+export type Work<Value = void> = Generator<PromiseLike<unknown>, Value, unknown>;
+
+/** One run of an event. Tracing extends this class, which knows nothing of it. */
+export class Execution {
+  declare protected readonly source: EventSource | null;
+  declare protected readonly event: string;
+  declare private readonly canWait: boolean;
+  declare protected steps: Steps;
+  declare protected policy: FullPolicy;
+  declare protected executor: Executor;
+  declare protected result: Result;
+  declare private goodData: unknown;
+  /** The policy key that stopped the main phases. */
+  protected stoppedBy: keyof Policy | undefined;
+
+  constructor(source: object | null, event: string, canWait: boolean) {
+    this.source = source;
+    this.event = event;
+    this.canWait = canWait;
+  }
+
+  *run(data: unknown, hooks: unknown, policy: Policy | undefined): Work<Result> {
+    const {
+      before,
+      pre,
+      mid,
+      post,
+      after,
+      incomplete,
+      done,
+      ok,
+      failed,
+      finally: last,
+    } = this.plan(data, hooks, policy);
+    try {
+      if (before.length) yield* this.runPhase('before', before);
+      if (pre.length && !this.stoppedBy) yield* this.runPhase('pre', pre);
+      if (mid.length && !this.stoppedBy) yield* this.runPhase('mid', mid);
+      if (post.length && !this.stoppedBy) yield* this.runPhase('post', post);
+      if (after.length && !this.stoppedBy) yield* this.runPhase('after', after);
+
+      if (!this.result.completed && this.policy.markIncompleteAsFailed) {
+        this.result = Result.from(this.result, { ok: false });
+      }
+      if (incomplete.length && !this.result.completed)
+        yield* this.runPhase('incomplete', incomplete);
+      if (done.length && this.result.done) yield* this.runPhase('done', done);
+      if (ok.length && this.result.ok) yield* this.runPhase('ok', ok);
+      if (failed.length && !this.result.ok) yield* this.runPhase('failed', failed);
+    } catch (thrown) {
+      this.setAttempt(1);
+      try {
+        if (last.length) yield* this.runPhase('finally', last);
+      } catch {
+        // The first throw is the one that the caller needs.
+      }
+      throw thrown;
+    }
+    if (last.length) yield* this.runPhase('finally', last);
+    return this.result;
+  }
+
+  private plan(data: unknown, hooks: unknown, policy: Policy | undefined): Steps {
+    const { source, event } = this;
+    if (typeof event !== 'string') {
+      const problem = `run: got ${describe(event)} as the event.`;
+      throw new ChainError('invalid-argument', `${problem} Call run(source, 'name', data, hooks).`);
+    }
+    this.goodData = source?.getEventData ? source.getEventData(event, data) : data;
+    this.result = Result.ok(this.goodData);
+    this.steps = planSteps(source, event, hooks);
+    this.policy = planPolicy(source, event, policy);
+    if (this.policy.againDelay && !this.canWait) {
+      const message = `Event '${event}': run() cannot wait for againDelay. Use runAsync().`;
+      throw new ChainError('delay-in-sync-run', message);
+    }
+    this.setAttempt(1);
+    return this.steps;
+  }
+
+  protected runPhase(phase: StepList, hooks: readonly Hook[]): Work {
+    return phase === 'finally'
+      ? this.runFinally(hooks)
+      : this.runSteps(phase, hooks, 0, hooks.length);
+  }
+
+  /** Each hook here cleans up something of its own, so one that throws does not stop the rest. */
+  private *runFinally(hooks: readonly Hook[]): Work {
+    const thrown: unknown[] = [];
+    for (let index = 0; index < hooks.length; index++) {
+      try {
+        yield* this.runSteps('finally', hooks, index, index + 1);
+      } catch (value) {
+        thrown.push(value);
+      }
+    }
+    if (thrown.length) throw thrown[0];
+  }
+
+  protected *runSteps(phase: StepList, hooks: readonly Hook[], index: number, end: number): Work {
+    const { signal } = this.policy;
+    while (index < end) {
+      if (signal?.aborted && phase !== 'finally') throw signal.reason;
+      let returned = this.call(hooks[index], phase, index);
+      if (isThenable(returned)) returned = yield this.awaitable(returned, phase, index);
+      const result = this.read(returned, phase, index);
+
+      if (phase === 'again') {
+        if (result && !this.adviseRetry(result)) return;
+      } else if (result && isMain(phase)) {
+        if (!result.again) this.adopt(result);
+        else if (yield* this.prepareRetry(result)) continue;
+        this.stoppedBy = this.stoppingKey();
+        if (this.stoppedBy) end = index;
+      } else if (result && phase !== 'finally') {
+        this.adopt(result);
+      }
+      if (this.executor.attempt > 1 && phase !== 'again') this.setAttempt(1);
+      index++;
+    }
+  }
+
+  /** The data that the next hook gets. */
+  protected get data(): unknown {
+    return this.policy.ignoreFailedDataOnJump ? this.goodData : this.result.data;
+  }
+
+  protected call(hook: Hook, phase: StepList, _index: number): unknown {
+    return hook.call(this.source, this.data, phase, this.executor, this.result);
+  }
+
+  private awaitable(
+    promise: PromiseLike<unknown>,
+    phase: StepList,
+    index: number,
+  ): PromiseLike<unknown> {
+    if (this.canWait) return promise;
+    const message = `${this.blame(phase, index)} a promise, which run() cannot wait for. Use runAsync().`;
+    throw refusePromise(promise, 'async-hook-in-sync-run', message);
+  }
+
+  /** The result that a hook's return value stands for, if it stands for one. */
+  protected read(returned: unknown, phase: StepList, index: number): Result | undefined {
+    if (returned == null || returned === true) return undefined;
+    if (isResult(returned)) {
+      const exhausted =
+        returned.again && this.executor.attempt > this.policy.againLimit && isMain(phase);
+      if (!exhausted) return returned;
+      return Result.from(returned, {
+        ok: false,
+        again: false,
+        status: returned.status ?? 'again_limit',
+      });
+    }
+    if (phase !== 'again' && !isMain(phase)) return undefined;
+    const cure =
+      returned === false ? 'Result.fail(status) to stop' : 'Result.ok(data) to change the data';
+    throw new ChainError(
+      'invalid-hook-return',
+      `${this.blame(phase, index)} ${describe(returned)}. Return ${cure}, or nothing to go on.`,
+    );
+  }
+
+  private adopt(result: Result): void {
+    this.result = this.withData(result);
+    if (result.ok) this.goodData = this.result.data;
+  }
+
+  private withData(result: Result): Result {
+    return result[HAS_DATA] ? result : Result.from(result, { data: this.goodData });
+  }
+
+  private stoppingKey(): keyof Policy | undefined {
+    const { result, policy } = this;
+    if (!result.ok && !policy.jumpOnFailure) return 'jumpOnFailure';
+    if (!result.completed && !policy.jumpOnIncomplete) return 'jumpOnIncomplete';
+    return result.done && !policy.keepRunningOnDone ? 'keepRunningOnDone' : undefined;
+  }
+
+  /** Runs the `again` hooks and waits. Tells whether the step is to run again. */
+  private *prepareRetry(asked: Result): Work<boolean> {
+    const { result: given, goodData: givenData, steps } = this;
+    const { attempt } = this.executor;
+    this.result = this.withData(asked);
+    if (steps.again.length) yield* this.runPhase('again', steps.again);
+    if (!this.result.again) return false;
+
+    const { againDelay } = this.policy;
+    const wait = typeof againDelay === 'number' ? againDelay : againDelay(attempt);
+    if (checked(this.event, 'againDelay', wait)) yield this.wait(wait);
+    this.result = Object.is(this.goodData, givenData)
+      ? given
+      : Result.from(given, { data: this.goodData });
+    this.setAttempt(attempt + 1);
+    return true;
+  }
+
+  /** Takes in the result of an `again` hook. Tells whether the retry is still on. */
+  private adviseRetry(advice: Result): boolean {
+    if (advice.ok && advice[HAS_DATA]) {
+      this.goodData = advice.data;
+      this.result = Result.from(this.result, { data: advice.data });
+    }
+    if (advice.ok || advice.again) return true;
+    this.adopt(advice);
+    return false;
+  }
+
+  protected wait(milliseconds: number): Promise<void> {
+    return delay(milliseconds, this.policy.signal);
+  }
+
+  /** A new executor each time, since a hook may keep the one that it was given. */
+  private setAttempt(attempt: number): void {
+    const { source, event, policy } = this;
+    this.executor = { source, event, policy, attempt, signal: policy.signal };
+  }
+
+  private blame(phase: StepList, index: number): string {
+    const name = stepName(this.steps[phase][index], phase, index);
+    return `Event '${this.event}': ${name} (in ${phase}) returned`;
+  }
+}

@@ -1,0 +1,132 @@
+import { ChainError } from '../chain-error.js';
+import { describe, unknownKey } from '../misuse.js';
+import type { Hook, Hooks } from './hooks.js';
+import { PHASE_SYNONYMS, PHASES, type CallbackStage, type Phase } from './phases.js';
+import { DEFAULT_POLICY, POLICY_KEYS, type FullPolicy, type Policy } from './policy.js';
+
+/** The method of `Callbacks` that a run calls, whichever build of the library made it. */
+export const CALLBACKS_FOR = Symbol.for('chainscope.callbacks');
+
+export type CallbackLists = Readonly<Record<CallbackStage, readonly Hook[]>>;
+
+/** Every step of one run, by phase. */
+export type Steps = Readonly<Record<Phase | CallbackStage, readonly Hook[]>>;
+
+/** What a source may have. */
+export interface EventSource {
+  callbacks?: { [CALLBACKS_FOR]?(event: string): CallbackLists | undefined };
+  getEventData?(event: string, data: unknown): unknown;
+  getEventHooks?(event: string, hooks: Hooks): unknown;
+  getEventPolicy?(event: string): Policy | undefined;
+}
+
+const NONE: readonly Hook[] = [];
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Gathers and checks a run's hooks and callbacks, before any of them runs. */
+export function planSteps(source: EventSource | null, event: string, given: unknown): Steps {
+  let hooks = keyed(event, given ?? {});
+  if (source?.getEventHooks)
+    hooks = keyed(event, source.getEventHooks(event, hooks), 'getEventHooks');
+  const callbacks = source?.callbacks?.[CALLBACKS_FOR]?.(event);
+  return {
+    before: listed(event, 'before', hooks.before),
+    pre: callbacks?.pre ?? NONE,
+    mid: listed(event, 'mid', hooks.mid),
+    post: callbacks?.post ?? NONE,
+    after: listed(event, 'after', hooks.after),
+    incomplete: listed(event, 'incomplete', hooks.incomplete),
+    done: listed(event, 'done', hooks.done),
+    ok: listed(event, 'ok', hooks.ok),
+    failed: listed(event, 'failed', hooks.failed),
+    finally: listed(event, 'finally', hooks.finally),
+    again: listed(event, 'again', hooks.again),
+  };
+}
+
+function keyed(event: string, hooks: unknown, origin = 'the call'): Hooks {
+  if (typeof hooks === 'function' || Array.isArray(hooks)) return { mid: hooks as Hook };
+  if (typeof hooks !== 'object' || !hooks) {
+    throw new ChainError(
+      'invalid-hook',
+      `Event '${event}': ${origin} gave ${describe(hooks)} as hooks. Give an object keyed by phase.`,
+    );
+  }
+  for (const key in hooks) {
+    if (PHASES.includes(key as Phase)) continue;
+    throw unknownKey(
+      'unknown-hook-key',
+      `Event '${event}': unknown hook key`,
+      key,
+      PHASES,
+      PHASE_SYNONYMS,
+    );
+  }
+  return hooks;
+}
+
+function listed(event: string, phase: Phase, given: unknown): readonly Hook[] {
+  if (given == null) return NONE;
+  const hooks: unknown[] = Array.isArray(given) ? given.slice() : [given];
+  for (let index = 0; index < hooks.length; index++) {
+    if (typeof hooks[index] === 'function') continue;
+    throw new ChainError(
+      'invalid-hook',
+      `Event '${event}': ${phase}[${index}] is ${describe(hooks[index])}. Pass a function.`,
+    );
+  }
+  return hooks as Hook[];
+}
+
+/** The defaults, under the source's policy, under the call's. */
+export function planPolicy(
+  source: EventSource | null,
+  event: string,
+  given: Policy | undefined,
+): FullPolicy {
+  const fromSource = source?.getEventPolicy?.(event);
+  if (fromSource == null && given == null) return DEFAULT_POLICY;
+  const policy: Record<string, unknown> = { ...DEFAULTS };
+  for (const layer of [fromSource ?? {}, given ?? {}] as Record<string, unknown>[]) {
+    if (typeof layer !== 'object') throw invalidPolicy(event, 'the policy', layer, 'an object');
+    for (const key in layer) {
+      if (layer[key] !== undefined || !Object.hasOwn(policy, key))
+        policy[key] = checked(event, key, layer[key]);
+    }
+  }
+  return policy as FullPolicy;
+}
+
+// Spreading a frozen object is slow.
+const DEFAULTS = { ...DEFAULT_POLICY };
+
+/** Gives back a policy value that is valid for its key. */
+export function checked<Value>(event: string, key: string, value: Value): Value {
+  const isAmount = typeof value === 'number' && value >= 0;
+  let wanted: string | false;
+  if (key === 'againLimit') wanted = !isAmount && 'a number from 0';
+  else if (key === 'againDelay') {
+    const valid = typeof value === 'function' || (isAmount && value <= LONGEST_TIMER);
+    wanted = !valid && `milliseconds from 0 to ${LONGEST_TIMER}`;
+  } else if (key === 'signal') {
+    wanted =
+      value !== null && typeof (value as AbortSignal).aborted !== 'boolean' && 'an AbortSignal';
+  } else if (POLICY_KEYS.includes(key as keyof Policy)) {
+    wanted = typeof value !== 'boolean' && 'true or false';
+  } else {
+    throw unknownKey(
+      'unknown-policy-key',
+      `Event '${event}': unknown policy key`,
+      key,
+      POLICY_KEYS,
+    );
+  }
+  if (wanted) throw invalidPolicy(event, key, value, wanted);
+  return value;
+}
+
+const invalidPolicy = (event: string, what: string, value: unknown, wanted: string): ChainError =>
+  new ChainError(
+    'invalid-policy',
+    `Event '${event}': ${what} is ${describe(value)}. Give ${wanted}.`,
+  );

@@ -1,0 +1,64 @@
+import type { Fixed } from '../no-infer.js';
+import { tracing } from '../tracing/switch.js';
+import { Execution } from './execution.js';
+import type { Hook, Hooks, SyncHook, SyncHooks } from './hooks.js';
+import type { Policy } from './policy.js';
+import type { Result } from './result.js';
+
+function begin(entry: object, source: object | null, event: string, canWait: boolean): Execution {
+  return (
+    tracing.probes?.execution(Execution, entry, source, event, canWait) ??
+    new Execution(source, event, canWait)
+  );
+}
+
+/**
+ * Runs an event: `before`, `pre` callbacks, `mid`, `post` callbacks, `after`, then the closing
+ * phases `incomplete`, `done`, `ok` and `failed` as the result calls for them, and last `finally`.
+ *
+ * @param source What the event happens to, and `this` in every hook. It may be `null`.
+ * @param hooks Hooks by phase. A bare hook or array means `mid`.
+ * @example run(product, 'set_price', { price }, { before: validate, mid: save }).ok
+ */
+export function run<Source extends object | null, Data>(
+  source: Source,
+  event: string,
+  data: Data,
+  hooks?:
+    | SyncHooks<Fixed<Data>, Fixed<Source>>
+    | SyncHook<Fixed<Data>, Fixed<Source>>
+    | readonly SyncHook<Fixed<Data>, Fixed<Source>>[],
+  policy?: Policy,
+): Result<Data> {
+  return begin(run, source, event, false).run(data, hooks, policy).next().value as Result<Data>;
+}
+
+/**
+ * Like `run`, but it waits for hooks that return promises, and for `againDelay`.
+ *
+ * @example await runAsync(order, 'pay', { total }, chargeCard, { againLimit: 3, againDelay: 200 })
+ */
+export async function runAsync<Source extends object | null, Data>(
+  source: Source,
+  event: string,
+  data: Data,
+  hooks?:
+    | Hooks<Fixed<Data>, Fixed<Source>>
+    | Hook<Fixed<Data>, Fixed<Source>>
+    | readonly Hook<Fixed<Data>, Fixed<Source>>[],
+  policy?: Policy,
+): Promise<Result<Data>> {
+  const work = begin(runAsync, source, event, true).run(data, hooks, policy);
+  let state = work.next();
+  while (!state.done) {
+    let settled: unknown;
+    try {
+      settled = await state.value;
+    } catch (thrown) {
+      state = work.throw(thrown);
+      continue;
+    }
+    state = work.next(settled);
+  }
+  return state.value as Result<Data>;
+}

@@ -1,0 +1,126 @@
+import { ChainError } from '../chain-error.js';
+import { describe, refusePromise } from '../misuse.js';
+import { stepName } from '../step-name.js';
+import { isThenable } from '../thenable.js';
+import { tracing } from '../tracing/switch.js';
+import { STATE, type IO } from './io.js';
+
+/** A synchronous step that reads its inputs from an `IO` and writes its outputs there. */
+export interface Link {
+  /** Reads with `io.input`, and returns `io.output(...)`. */
+  execute(io: IO): IO;
+  /** Asked after the link ran: `true` ends the innermost chain. What it reads is left for the next link. */
+  breaks?(io: IO): boolean;
+}
+
+/** One execution of a chain, as it passes from link to link. */
+export interface ChainProgress {
+  io: IO;
+  broken: boolean;
+}
+
+/**
+ * Links that run in order. A chain is itself a link.
+ *
+ * @example new Chain().add(new Whitespace()).add(new Length()).execute(new IO(' a b '))
+ */
+export class Chain implements Link {
+  private readonly links: Link[] = [];
+
+  /** Adds `link` at the end, and returns this chain. */
+  add(link: Link): this {
+    const blame = (): string => this.blame(link, this.links.length);
+    if (link === this)
+      throw new ChainError('invalid-argument', `${blame()} is the chain itself. Add another link.`);
+    if (typeof link?.execute !== 'function') {
+      const cure =
+        typeof link === 'function'
+          ? 'Pass an instance, made with new.'
+          : 'Pass an object with execute(io).';
+      throw new ChainError(
+        'missing-handler',
+        `${blame()} is ${describe(link)} with no execute(). ${cure}`,
+      );
+    }
+    this.links.push(link);
+    return this;
+  }
+
+  /** Runs the links on `io` until one breaks, and returns the `IO` that the last of them gave. */
+  execute(io: IO): IO {
+    if (!io?.[STATE]) {
+      throw new ChainError(
+        'invalid-argument',
+        `${this.title()}: got ${describe(io)} to execute. Pass new IO(...values).`,
+      );
+    }
+    const links = this.links.slice();
+    const progress: ChainProgress = { io, broken: false };
+    const step = (index: number): void => this.runLink(links[index], index, progress);
+    const walk = (run: typeof step): void => {
+      for (let index = 0; index < links.length && !progress.broken; index++) run(index);
+    };
+    if (tracing.probes)
+      tracing.probes.chain({
+        name: this.subclassName(),
+        links,
+        entry: ENTRY,
+        progress,
+        step,
+        walk,
+      });
+    else walk(step);
+    return progress.io;
+  }
+
+  private runLink(link: Link, index: number, progress: ChainProgress): void {
+    const blame = (): string => this.blame(link, index);
+    const given = progress.io;
+    const returned: unknown = reading(given, blame, () => link.execute(given));
+    if (returned !== undefined && !(returned as IO | null)?.[STATE]) {
+      throw new ChainError(
+        'invalid-link-return',
+        `${blame()} returned ${describe(returned)}. Return io.output(...values).`,
+      );
+    }
+    const io = (progress.io = (returned as IO | undefined) ?? given);
+    if (!link.breaks) return;
+    const { values, position } = io[STATE];
+    progress.broken = reading(io, blame, () => link.breaks?.(io)) === true;
+    if (io[STATE].values === values) io[STATE].position = position;
+  }
+
+  private subclassName(): string | undefined {
+    return this.constructor === Chain ? undefined : this.constructor.name;
+  }
+
+  private title(): string {
+    const name = this.subclassName();
+    return name ? `Chain '${name}'` : 'Chain';
+  }
+
+  private blame(link: unknown, index: number): string {
+    return `${this.title()}: ${stepName(link, 'link', index)}`;
+  }
+}
+
+// oxlint-disable-next-line typescript/unbound-method -- only compared with stack frames
+const ENTRY = Chain.prototype.execute;
+
+/** Calls a link's method, so that an error from `io` names the link. */
+function reading(io: IO, blame: () => string, method: () => unknown): unknown {
+  const state = io[STATE];
+  const outer = state.blame;
+  state.blame = blame;
+  try {
+    const returned = method();
+    if (!isThenable(returned)) return returned;
+    throw refusePromise(
+      returned,
+      'async-link',
+      `${blame()} returned a promise, and links are synchronous. Use a Pipeline.`,
+    );
+  } finally {
+    state.blame = outer;
+  }
+}

@@ -1,0 +1,69 @@
+import { ChainError } from '../chain-error.js';
+import { describe } from '../misuse.js';
+import { hasType, isType, typeName, typeNameOf, type Type, type ValueOf } from './type.js';
+
+/** Where an `IO` keeps its state, whichever build of the library made it. */
+export const STATE: unique symbol = Symbol.for('chainscope.io');
+
+export interface IOState {
+  values: unknown[];
+  position: number;
+  checksTypes: boolean;
+  /** Names the chain and the link that is reading, for errors. */
+  blame: (() => string) | undefined;
+}
+
+/** The values that pass from link to link. */
+export class IO {
+  /** @internal */
+  readonly [STATE]: IOState;
+
+  constructor(...values: unknown[]) {
+    this[STATE] = { values, position: 0, checksTypes: true, blame: undefined };
+  }
+
+  /** Takes the next value. It is a `ChainError` if that is missing or of another type. */
+  input<Wanted extends Type>(type: Wanted, options?: { optional?: false }): ValueOf<Wanted>;
+  /** Takes the next value, or gives `undefined` if there is none. Another type is still a `ChainError`. */
+  input<Wanted extends Type>(
+    type: Wanted,
+    options: { optional?: boolean },
+  ): ValueOf<Wanted> | undefined;
+  input(type: Type, options?: { optional?: boolean }): unknown {
+    const state = this[STATE];
+    if (state.checksTypes && !isType(type)) {
+      const problem = `${state.blame?.() ?? 'IO'} asked for ${describe(type)} as a type.`;
+      throw new ChainError('invalid-argument', `${problem} Pass a member of Type, or a class.`);
+    }
+    const value = state.values[state.position];
+    const fits =
+      value === undefined ? options?.optional : !state.checksTypes || hasType(value, type);
+    if (!fits) throw mismatch(state, type, value);
+    state.position++;
+    return value;
+  }
+
+  /** Replaces all the values, and rewinds so that the next link reads from the first. */
+  output(...values: unknown[]): this {
+    this[STATE].values = values;
+    this[STATE].position = 0;
+    return this;
+  }
+
+  /** With `true`, `input` no longer checks types. A missing value is still an error. */
+  prod(on = true): this {
+    this[STATE].checksTypes = !on;
+    return this;
+  }
+}
+
+function mismatch({ blame, position }: IOState, type: Type, value: unknown): ChainError {
+  const [actual, cure] =
+    value === undefined
+      ? ['it is missing', 'Output one before, or read it with { optional: true }.']
+      : [`got ${typeNameOf(value)}`, 'Change what is output before, or the type that is read.'];
+  return new ChainError(
+    'link-contract-mismatch',
+    `${blame?.() ?? 'IO'} expected ${typeName(type)} as input ${position + 1} (position ${position}), but ${actual}. ${cure}`,
+  );
+}

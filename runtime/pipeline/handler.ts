@@ -1,0 +1,22 @@
+import { ChainError } from '../chain-error.js';
+import { describe } from '../misuse.js';
+import { isObject } from '../thenable.js';
+import type { Call } from './definition.js';
+
+export type Class = new () => object;
+
+/** A class is known by its syntax or, once compiled to a function, by the method on its prototype. */
+export function isClass(step: unknown, method: string): step is Class {
+  const prototype: unknown = typeof step === 'function' && step.prototype;
+  if (!isObject(prototype)) return false;
+  return method in prototype || /^class\b/.test(Function.prototype.toString.call(step));
+}
+
+/** The `method` of a step's object. `blame` names the chain and the step. */
+export function handlerOf(target: unknown, method: string, blame: () => string): Call {
+  const handler = isObject(target) && (target as Record<string, unknown>)[method];
+  if (typeof handler === 'function') return handler as Call;
+  const problem = isObject(target) ? `has no ${method}() method` : `is ${describe(target)}`;
+  const cure = `Pass a function, or an object or class with ${method}().`;
+  throw new ChainError('missing-handler', `${blame()} ${problem}. ${cure}`);
+}

@@ -1,0 +1,144 @@
+import { checkOptions } from '../misuse.js';
+import type { Fixed } from '../no-infer.js';
+import type { Thenable } from '../thenable.js';
+import { appended, DEFINITION, redefined, stageArray, type StageList } from './definition.js';
+import { checkedProcessor, type AnyProcessor, type STYLE } from './processor.js';
+import { StageRunner } from './stage-runner.js';
+import { blameStage, stageStep } from './stage-step.js';
+import type { DeclaredStage, OutputOfAll, Stage, StageFunction, Then } from './stage.js';
+
+interface PipelineOptions<In> {
+  /** What traces and errors call it. Default: the name of its subclass. */
+  name?: string | undefined;
+  /** The stages to begin with. */
+  stages?: readonly DeclaredStage<In>[] | undefined;
+  /** What calls the stages. Default: a `ChainedProcessor`. */
+  processor?: AnyProcessor<In> | undefined;
+}
+
+/** Behaves as `unknown`, but can be told from an `unknown` that the user wrote. */
+type Untyped = {} | null | undefined | 'any input';
+
+type IsUntyped<Type> = 0 extends 1 & Type
+  ? false
+  : unknown extends Type
+    ? [Extract<Type, string>] extends [never]
+      ? false
+      : true
+    : false;
+
+/** What the next stage must take. `First` is whatever the first stage of an untyped pipeline does take. */
+type Input<Out, First> = IsUntyped<Out> extends true ? First : Awaited<Out>;
+
+type Extended<In, Out, Earlier, First, Next> =
+  IsUntyped<Out> extends true
+    ? Pipeline<First, Then<never, Next>>
+    : Pipeline<In, Then<Out, Next>, Earlier | Out>;
+
+type ProcessedBy<Given, Out> = Given extends
+  | { process(...args: never[]): infer Returned }
+  | (new () => { process(...args: never[]): infer Returned })
+  ? [Returned] extends [Thenable]
+    ? 0 extends 1 & Returned
+      ? Out
+      : Promise<Awaited<Out>>
+    : Out
+  : Out;
+
+/** A pipeline that may stop after any stage. `Last` is what the last returns, `Out` what any may. */
+export interface InterruptiblePipeline<In, Last, Out> extends Omit<Pipeline<In, Out>, 'pipe'> {
+  /** A new pipeline with `stage` at its end. */
+  pipe<Next>(
+    stage: Stage<Awaited<Last>, Next>,
+  ): InterruptiblePipeline<In, Then<Last, Next>, Out | Then<Last, Next>>;
+}
+
+/**
+ * An immutable list of stages, each given the output of the one before.
+ * `Out` is what the stages so far return. `Earlier` is inferred: never write it.
+ *
+ * @example new Pipeline<string>().pipe(parseOrder).pipe(new AddTax()).process(text)
+ */
+export class Pipeline<In = Untyped, Out = In, Earlier = never> {
+  /** A subclass's own stages. The constructor's option wins. */
+  declare static stages?: readonly object[];
+  /** A subclass's own processor. The constructor's option wins. */
+  declare static processor?: AnyProcessor<never>;
+
+  declare readonly [DEFINITION]: unknown;
+
+  constructor(options: PipelineOptions<Fixed<In>> = {}) {
+    checkOptions('Pipeline', options, ['name', 'stages', 'processor']);
+    const declared = new.target;
+    const name = options.name ?? (declared === Pipeline ? undefined : declared.name);
+    const processor = options.processor ?? declared.processor;
+    const stages = listed(name, options.stages ?? declared.stages ?? []);
+    this[DEFINITION] = new StageRunner(
+      name,
+      stages,
+      processor === undefined ? undefined : checkedProcessor(name, processor),
+    );
+  }
+
+  // The first form is for generic functions, which TypeScript does not instantiate against a union.
+  /** A new pipeline with `stage` at its end. This one is unchanged. */
+  pipe<Next = never, First = unknown>(
+    stage: StageFunction<Input<Out, First>, Next>,
+  ): Extended<In, Out, Earlier, First, Next>;
+  /** A new pipeline with `stage` at its end. This one is unchanged. */
+  pipe<Next = never, First = unknown>(
+    stage: Stage<Input<Out, First>, Next>,
+  ): Extended<In, Out, Earlier, First, Next>;
+  pipe(stage: unknown): unknown {
+    const { name, stages, processor } = runnerOf(this);
+    return redefined(this, new StageRunner(name, withStage(name, stages, stage), processor));
+  }
+
+  /** A new pipeline with `stages` in place of this one's. */
+  withStages<const Stages extends readonly DeclaredStage<In>[]>(
+    stages: Stages,
+  ): Pipeline<In, OutputOfAll<In, Stages>> {
+    const { name, processor } = runnerOf(this);
+    return redefined(this, new StageRunner(name, listed(name, stages), processor));
+  }
+
+  /** A new pipeline that may stop after any stage, and so may return what any of them does. */
+  withProcessor<Outputs = unknown, Stopping = unknown>(
+    this: Pipeline<In, Out, Outputs>,
+    processor: {
+      readonly [STYLE]: 'interruptible';
+      process(payload: Awaited<Out | Fixed<Outputs>>, stages: never): Stopping;
+    },
+  ): InterruptiblePipeline<In, Out, Out | Outputs>;
+  /** A new pipeline whose stages are called by `processor`. */
+  withProcessor<Given extends AnyProcessor<In>>(
+    processor: Given,
+  ): Pipeline<In, ProcessedBy<Given, Out>>;
+  withProcessor(processor: unknown): unknown {
+    const { name, stages } = runnerOf(this);
+    return redefined(this, new StageRunner(name, stages, checkedProcessor(name, processor)));
+  }
+
+  /** Sends `payload` through the stages. It is synchronous until one of them returns a promise. */
+  process(payload: In): Out {
+    return runnerOf(this).run(payload, ENTRY) as Out;
+  }
+}
+
+// oxlint-disable-next-line typescript/unbound-method -- only compared with stack frames
+const ENTRY = Pipeline.prototype.process;
+
+const runnerOf = (pipeline: { [DEFINITION]: unknown }): StageRunner =>
+  pipeline[DEFINITION] as StageRunner;
+
+/** Refuses what is no stage now, and not at the first run. */
+function withStage(name: string | undefined, earlier: StageList, stage: unknown): StageList {
+  if (typeof stage !== 'function') stageStep(stage, blameStage(name, stage, earlier?.length ?? 0));
+  return appended(earlier, stage);
+}
+
+function listed(name: string | undefined, stages: unknown): StageList {
+  let list: StageList;
+  for (const stage of stageArray(name, stages)) list = withStage(name, list, stage);
+  return list;
+}

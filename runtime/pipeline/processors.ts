@@ -1,0 +1,110 @@
+import { ChainError } from '../chain-error.js';
+import { describe, refusePromise } from '../misuse.js';
+import { isThenable } from '../thenable.js';
+import type { Call } from './definition.js';
+import { inSequence } from './in-sequence.js';
+import { STYLE, type Processor, type ProcessorStage } from './processor.js';
+
+function checkFunction(owner: string, given: unknown, wanted: string): void {
+  if (typeof given === 'function') return;
+  throw new ChainError('invalid-processor', `${owner}: got ${describe(given)}. Pass ${wanted}.`);
+}
+
+/** The default processor: each stage gets the awaited output of the one before. */
+export class ChainedProcessor<In = unknown, Out = In> implements Processor<In, Out> {
+  /** @internal */
+  get [STYLE](): 'chained' | 'custom' {
+    return this.process === ChainedProcessor.prototype.process ? 'chained' : 'custom';
+  }
+
+  /** Runs the stages in order. */
+  process(payload: In, stages: readonly ProcessorStage<In, Out>[]): Out {
+    return inSequence(payload, stages as readonly Call[]) as Out;
+  }
+}
+
+/** Stops after the first stage whose awaited output fails `check`, and returns that output. */
+export class InterruptibleProcessor<Output = unknown> implements Processor<Output> {
+  private readonly check: (output: never) => unknown;
+
+  constructor(check: (output: Output) => boolean) {
+    checkFunction('InterruptibleProcessor', check, 'a function that tells whether to go on');
+    this.check = check;
+  }
+
+  get [STYLE](): 'interruptible' {
+    return 'interruptible';
+  }
+
+  /** Runs the stages in order, for as long as their outputs pass the check. */
+  process(payload: Output, stages: readonly ProcessorStage<Output>[]): Output {
+    return inSequence(payload, stages as readonly Call[], (output) => {
+      const verdict = this.check(output as never);
+      if (!isThenable(verdict)) return verdict;
+      const message =
+        'InterruptibleProcessor: the check returned a promise. Do the waiting in a stage.';
+      throw refusePromise(verdict, 'invalid-processor', message);
+    }) as Output;
+  }
+}
+
+/** Calls each stage as `stage(payload, next)`. `MiddlewarePipeline` is its typed form. */
+export class MiddlewareProcessor<In = unknown, Out = In> implements Processor<In, Out> {
+  /** @internal */
+  get [STYLE](): 'nested' {
+    return 'nested';
+  }
+
+  /** Runs the stages one inside the other. The last `next` returns its payload. */
+  process(payload: In, stages: readonly ProcessorStage<In, Out>[]): Out {
+    const first = stages.reduceRight<(payload: In) => Out>(
+      (next, stage) => (current) => stage(current, next),
+      (current) => current as unknown as Out,
+    );
+    return first(payload);
+  }
+}
+
+/** One payload's trip through the stages, as an object. Extend it, and override `execute`. */
+export class Command<In = unknown, Out = In> {
+  /** What the pipeline was given. */
+  payload: In;
+  /** The pipeline's stages, as plain functions. */
+  readonly stages: ProcessorStage<In, Out>[];
+
+  constructor(payload: In, stages: ProcessorStage<In, Out>[]) {
+    this.payload = payload;
+    this.stages = stages;
+  }
+
+  /** Runs the stages in order, and returns the pipeline's result. */
+  execute(): Out {
+    return inSequence(this.payload, this.stages as Call[]) as Out;
+  }
+}
+
+type CommandClass<In, Out> = new (
+  payload: In,
+  stages: ProcessorStage<In, Out>[],
+) => { execute(): Out };
+
+/** Makes one `Command` for each payload, and executes it. */
+export class CommandProcessor<In = unknown, Out = In> implements Processor<In, Out> {
+  private readonly CommandClass: CommandClass<In, Out>;
+
+  constructor(CommandClass: CommandClass<In, Out>) {
+    checkFunction('CommandProcessor', CommandClass, 'a class that extends Command');
+    this.CommandClass = CommandClass;
+  }
+
+  /** Returns what the new command's `execute` returns. */
+  process(payload: In, stages: ProcessorStage<In, Out>[]): Out {
+    const command = new this.CommandClass(payload, stages);
+    checkFunction(
+      `CommandProcessor: ${this.CommandClass.name}.execute`,
+      Reflect.get(command, 'execute'),
+      'a class that extends Command',
+    );
+    return command.execute();
+  }
+}

@@ -1,0 +1,37 @@
+import type { Thenable } from '../thenable.js';
+import type { DEFINITION } from './definition.js';
+
+/** A stage in its plainest form. */
+export type StageFunction<In, Out> = (payload: In) => Out;
+
+/** One step of a pipeline: a function, an object or class with `handle`, or another pipeline. */
+export type Stage<In = unknown, Out = In> =
+  | StageFunction<In, Out>
+  // Properties, not methods: the parameter of a method is checked both ways.
+  | { handle: StageFunction<In, Out> }
+  | (new () => { handle: StageFunction<In, Out> })
+  | { readonly [DEFINITION]: unknown; process: StageFunction<In, Out> };
+
+/** Any stage. Types cannot follow an array from stage to stage; `chainscope check` does. */
+export type DeclaredStage<In> = StageFunction<In, unknown> | object;
+
+type IsAny<Type> = 0 extends 1 & Type ? true : false;
+
+type Promised<Type> = Type extends Thenable ? Promise<Awaited<Type>> : Type;
+
+/** What stages return when one that returns `Next` follows some that return `Previous`. */
+export type Then<Previous, Next> = true extends
+  IsAny<Previous> | ([Previous] extends [never] ? true : never)
+  ? Promised<Next>
+  : Previous extends Thenable
+    ? Promise<Awaited<Next>>
+    : Promised<Next>;
+
+type OutputOf<Step> = Step extends Stage<never, infer Out> ? Out : unknown;
+
+/** What a list of stages returns. Of a list whose length is unknown, any or none may be last. */
+export type OutputOfAll<Previous, Stages extends readonly unknown[]> = Stages extends readonly []
+  ? Previous
+  : Stages extends readonly [infer First, ...infer Rest]
+    ? OutputOfAll<Then<Previous, OutputOf<First>>, Rest>
+    : Previous | Then<Previous, OutputOf<Stages[number]>>;

@@ -1,0 +1,39 @@
+import { isThenable } from '../thenable.js';
+import type { Call } from './definition.js';
+import { resume } from './in-sequence.js';
+import { hotPath } from './stage-runner.js';
+
+const MOST_STAGES = 100;
+
+let generated = 0;
+
+/**
+ * Writes `inSequence` out for these stages. A shared loop has one call site for every stage in
+ * the program, which the engine cannot inline. The text holds only numbers, never a user's words.
+ */
+function unroll(stages: readonly Call[]): ((payload: unknown) => unknown) | undefined {
+  if (stages.length > MOST_STAGES) return undefined;
+  const names = stages.map((_, index) => `stage${index}`);
+  const steps = names.map(
+    (name, index) =>
+      `if (isThenable(payload = ${name}(payload))) return resume(payload, stages, ${index + 1});`,
+  );
+  // The number keeps V8 from sharing one compiled function between pipelines of equal length.
+  const body = `'use strict'; return function pipeline${generated++}(payload) {${steps.join('\n')} return payload; };`;
+  try {
+    // oxlint-disable-next-line typescript/no-implied-eval
+    const make = new Function('isThenable', 'resume', 'stages', ...names, body) as (
+      ...parts: unknown[]
+    ) => Call;
+    return make(isThenable, resume, stages, ...stages);
+  } catch {
+    // Code generation is forbidden here. The loop does the same, more slowly.
+    hotPath.unroll = undefined;
+    return undefined;
+  }
+}
+
+/** Only the Node build calls this: in a page, even a failed attempt is reported as a violation. */
+export function unrollHotPipelines(): void {
+  hotPath.unroll = unroll;
+}

@@ -1,0 +1,198 @@
+import type { Call, Step } from '../../pipeline/definition.js';
+import type { Style } from '../../pipeline/processor.js';
+import { ownName } from '../../step-name.js';
+import { isThenable } from '../../thenable.js';
+import { NO_VALUE, type Ending, type OpenSpan, type StepIdentity, type Tracer } from '../tracer.js';
+import { identify, recordSkipped } from './identity.js';
+import { afterStream, watchStream } from './stream.js';
+
+/** One payload's trip through a pipeline or a middleware list. */
+export interface PipelineRun {
+  readonly name: string | undefined;
+  readonly steps: readonly Step[];
+  readonly style: Style;
+  /** The function that the user called. A pipeline nested as a step has none. */
+  readonly entry: object | undefined;
+  readonly payload: unknown;
+  /** Does the run, with `calls` standing in for the steps. */
+  process(calls: readonly Call[]): unknown;
+}
+
+interface CalledStep {
+  readonly index: number;
+  readonly span: OpenSpan;
+  readonly input: unknown;
+  threw: boolean;
+}
+
+const STOPPED: Record<Style, string> = {
+  chained: 'was the last to run',
+  custom: 'was the last that the processor called',
+  interruptible: "gave an output that failed the processor's check",
+  nested: 'did not call `next`',
+  'nested-sync': 'did not call `next`',
+};
+
+const identities = new WeakMap<Step, StepIdentity>();
+
+/** The middleware whose `next` is being called. The step that it reaches, in any list, is its child. */
+let caller: OpenSpan | undefined;
+
+export function tracePipeline(tracer: Tracer, run: PipelineRun): unknown {
+  const span = tracer.openChain('pipeline', run.name ?? 'pipeline', run.entry, run.payload);
+  if (span.muted) return tracer.enter(span, () => run.process(run.steps.map((step) => step.call)));
+  return new PipelineTrace(tracer, run, span).process();
+}
+
+class PipelineTrace {
+  private readonly nests: boolean;
+  /** How often each step was called. */
+  private readonly calls: number[];
+  private furthest: CalledStep | undefined;
+  private thrower: { step: CalledStep; thrown: unknown } | undefined;
+  private endsWithLastStep = false;
+
+  constructor(
+    private readonly tracer: Tracer,
+    private readonly run: PipelineRun,
+    private readonly span: OpenSpan,
+  ) {
+    this.nests = run.style === 'nested' || run.style === 'nested-sync';
+    this.calls = run.steps.map(() => 0);
+  }
+
+  process(): unknown {
+    const { run } = this;
+    const calls = run.steps.map((_, index): Call => this.call.bind(this, index));
+    let output: unknown;
+    caller = undefined;
+    try {
+      // Other processors run code of the user's, which may start chains of its own.
+      output =
+        run.style === 'chained'
+          ? run.process(calls)
+          : this.tracer.enter(this.span, () => run.process(calls));
+    } catch (thrown) {
+      this.end(NO_VALUE, { outcome: 'threw', thrown });
+      throw thrown;
+    }
+    // Anything but a native promise is a custom processor's to give, and not ours to set going.
+    if (!(output instanceof Promise) || run.steps.length === 0) {
+      this.end(output);
+      return output;
+    }
+    this.endsWithLastStep = run.style === 'chained';
+    return this.endsWithLastStep
+      ? output
+      : observed(output, (value, ending) => this.end(value, ending));
+  }
+
+  private call(index: number, ...args: [payload: unknown, ...rest: unknown[]]): unknown {
+    const { tracer, run } = this;
+    const attempt = ++this.calls[index];
+    const parent = (this.nests && caller) || this.span;
+    const span = tracer.open(parent, this.identity(index), args[0], this.nests ? attempt : 1);
+    const step: CalledStep = { index, span, input: args[0], threw: false };
+    if (index >= (this.furthest?.index ?? 0)) this.furthest = step;
+    caller = undefined;
+    if (this.nests && typeof args[1] === 'function') args[1] = calledBy(span, args[1] as Call);
+
+    let output: unknown;
+    try {
+      // `bind` adds no stack frame, and middleware nests on the stack.
+      output = tracer.enter(span, run.steps[index].call.bind(undefined, ...args));
+    } catch (thrown) {
+      this.settle(step, NO_VALUE, { outcome: 'threw', thrown });
+      throw thrown;
+    }
+    if (run.style === 'nested-sync' || !isThenable(output)) {
+      this.settle(step, output);
+      return output;
+    }
+    const promise = Promise.resolve(output);
+    const watched = observed(promise, (value, ending) => this.settle(step, value, ending));
+    // Whoever else gets the promise may leave its rejection unhandled, which must still be reported.
+    if (run.style !== 'chained' && run.style !== 'interruptible') return watched;
+    // The library awaits this one, so it can have the original, with no turn added.
+    watched.catch(() => {});
+    return promise;
+  }
+
+  private settle(step: CalledStep, output: unknown, ending?: Ending): void {
+    const { tracer } = this;
+    step.threw = ending !== undefined;
+    if (ending && (!this.thrower || this.thrower.thrown !== ending.thrown))
+      this.thrower = { step, thrown: ending.thrown };
+    const close = (how?: Ending): void => tracer.close(step.span, output, how);
+    if (output === step.input || !watchStream(tracer, step.span, output, close)) close(ending);
+    if (this.endsWithLastStep && (ending || step.index === this.calls.length - 1))
+      this.end(output, ending);
+  }
+
+  private end(output: unknown, ending?: Ending): void {
+    const { tracer, span, thrower } = this;
+    let stop: Pick<Ending, 'reason' | 'stoppedBy'> | undefined;
+    if (this.calls.includes(0)) {
+      const reason = this.whyStopped(ending);
+      stop = { reason, stoppedBy: this.furthest?.span };
+      this.calls.forEach(
+        (count, index) => count || recordSkipped(tracer, span, this.identity(index), reason),
+      );
+    }
+    if (ending && thrower && thrower.thrown === ending.thrown) {
+      stop = {
+        reason: `\`${this.identity(thrower.step.index).name}\` threw`,
+        stoppedBy: thrower.step.span,
+      };
+    }
+    const close = (how?: Ending): void =>
+      tracer.close(span, output, stop ? { outcome: 'ok', ...how, ...stop } : how);
+    if (output === this.run.payload || !afterStream(output, close)) close(ending);
+  }
+
+  private whyStopped(ending: Ending | undefined): string {
+    const { furthest } = this;
+    if (!furthest) return ending ? 'the processor threw' : 'the processor called no stage';
+    return `\`${this.identity(furthest.index).name}\` ${furthest.threw ? 'threw' : STOPPED[this.run.style]}`;
+  }
+
+  private identity(index: number): StepIdentity {
+    const step = this.run.steps[index];
+    let identity = identities.get(step);
+    if (identity) return identity;
+    const kind = this.nests && !step.isDestination ? 'middleware' : 'stage';
+    identity = identify(kind, step.given, kind, index, step.method);
+    if (step.isDestination) identity = { ...identity, name: ownName(step.given) ?? 'destination' };
+    identities.set(step, identity);
+    return identity;
+  }
+}
+
+/** A promise that settles as `promise` does, once `listener` has heard how. */
+function observed(
+  promise: Promise<unknown>,
+  listener: (output: unknown, ending?: Ending) => void,
+): Promise<unknown> {
+  return promise.then(
+    (output) => {
+      listener(output);
+      return output;
+    },
+    (thrown: unknown) => {
+      listener(NO_VALUE, { outcome: 'threw', thrown });
+      throw thrown;
+    },
+  );
+}
+
+/** The end of a nested list calls the outer list's `next`: the first `next` of the two is the caller. */
+function calledBy(span: OpenSpan, next: Call): Call {
+  return (...args) => {
+    caller ??= span;
+    try {
+      return next(...args);
+    } finally {
+      caller = undefined;
+    }
+  };
+}

@@ -1,0 +1,67 @@
+import { isObject } from '../../thenable.js';
+import type { Ending, OpenSpan, Tracer } from '../tracer.js';
+
+type Listener = (ending?: Ending) => void;
+type Resume = (value: unknown) => unknown;
+
+const prototypeOf = (maker: object): object =>
+  (Object.getPrototypeOf(maker) as { prototype: object }).prototype;
+
+const GENERATOR = /* @__PURE__ */ prototypeOf(function* () {});
+const ASYNC_GENERATOR = /* @__PURE__ */ prototypeOf(async function* () {});
+
+const inherits = (value: object, prototype: object): boolean =>
+  Object.prototype.isPrototypeOf.call(prototype, value);
+
+const listenersOf = new WeakMap<object, Listener[]>();
+
+/** Has `listener` called when `value` ends, if it is a watched stream that has not ended yet. */
+export function afterStream(value: unknown, listener: Listener): boolean {
+  return listenersOf.get(value as object)?.push(listener) !== undefined;
+}
+
+/**
+ * If `value` is a generator, runs its body inside `span` and has `listener` called when it ends.
+ * Its methods are shadowed, not wrapped in another object, so that it stays the same generator.
+ */
+export function watchStream(
+  tracer: Tracer,
+  span: OpenSpan,
+  value: unknown,
+  listener: Listener,
+): boolean {
+  if (!isObject(value)) return false;
+  const isAsync = inherits(value, ASYNC_GENERATOR);
+  if (!isAsync && !inherits(value, GENERATOR)) return false;
+  if (afterStream(value, listener)) return true;
+  if (!Object.isExtensible(value)) return false;
+
+  const end = (ending?: Ending): void => {
+    const listeners = listenersOf.get(value) ?? [];
+    listenersOf.delete(value);
+    for (const waiting of listeners) waiting(ending);
+  };
+  const yielded = (result: unknown): unknown => {
+    if ((result as IteratorResult<unknown>).done) end();
+    return result;
+  };
+  const threw = (thrown: unknown): never => {
+    end({ outcome: 'threw', thrown });
+    throw thrown;
+  };
+  for (const key of ['next', 'return', 'throw']) {
+    const resume = Reflect.get(value, key) as Resume;
+    const watched: Resume = (sent) => {
+      let result: unknown;
+      try {
+        result = tracer.enter(span, resume.bind(value, sent));
+      } catch (thrown) {
+        threw(thrown);
+      }
+      return isAsync ? (result as Promise<unknown>).then(yielded, threw) : yielded(result);
+    };
+    Reflect.defineProperty(value, key, { value: watched, configurable: true, writable: true });
+  }
+  listenersOf.set(value, [listener]);
+  return true;
+}

@@ -1,0 +1,63 @@
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { dist, root } from '../paths.mjs';
+import { tsc } from '../tsc.mjs';
+import { bundle, writeOutput } from './bundle.mjs';
+
+const ENTRIES = ['index', 'links', 'tracing', 'otel'].filter((n) =>
+  existsSync(join(root, 'runtime', `${n}.ts`)),
+);
+const out = join(dist, 'runtime');
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.ts'));
+
+export async function build() {
+  const common = { packages: 'external' };
+  const entriesIn = (folder) =>
+    ENTRIES.map((name) =>
+      existsSync(join(root, folder, `${name}.ts`)) ? `${folder}/${name}.ts` : `runtime/${name}.ts`,
+    );
+  const node = {
+    ...common,
+    entryPoints: entriesIn('runtime/node'),
+    platform: 'node',
+    outdir: join(out, 'node'),
+    entryNames: '[name]',
+  };
+  const browser = { ...common, platform: 'neutral', outdir: join(out, 'browser') };
+  const commonJs = { format: 'cjs', outExtension: { '.js': '.cjs' } };
+  // A file for each module, so that a bundler can leave out what a page does not use.
+  const modules = filesIn(join(root, 'runtime')).filter((file) => !/(^|[\\/])node[\\/]/.test(file));
+
+  await Promise.all([
+    bundle('runtime', { ...node, format: 'esm' }),
+    bundle('runtime', { ...node, ...commonJs }),
+    bundle('runtime', { ...browser, ...commonJs, entryPoints: entriesIn('runtime') }),
+    bundle('runtime', {
+      ...browser,
+      format: 'esm',
+      bundle: false,
+      entryPoints: modules.map((file) => `runtime/${file}`),
+    }),
+  ]);
+  writeOutput(join(out, 'browser/package.json'), '{ "type": "module", "sideEffects": false }\n');
+  buildTypes();
+}
+
+/** One set of declarations, as CommonJS, so that a class is the same type by `import` and by `require`. */
+function buildTypes() {
+  const emitted = mkdtempSync(join(tmpdir(), 'chainscope-types-'));
+  try {
+    if (!tsc('--project', 'runtime/tsconfig.build.json', '--outDir', emitted)) {
+      throw new Error('The declarations could not be built.');
+    }
+    for (const file of filesIn(emitted))
+      writeOutput(join(out, 'types', file), readFileSync(join(emitted, file)));
+  } finally {
+    rmSync(emitted, { recursive: true });
+  }
+  writeOutput(join(out, 'types/package.json'), '{ "type": "commonjs" }\n');
+  for (const name of ENTRIES)
+    writeOutput(join(out, 'types', `${name}.d.mts`), `export * from './${name}.js';\n`);
+}
