@@ -1,8 +1,13 @@
+import type { Hub } from './hub.js';
 import type { Probes } from './probes/index.js';
 
 /** Holds the probes while tracing is on. This is all that the untraced library knows of tracing. */
 export interface TracingSwitch {
   probes: Probes | undefined;
+  /** Made by the first copy of the library to need it. */
+  hub?: Hub;
+  /** Set by the first copy to read the environment variables, so that a thread writes one file. */
+  hasReadEnvironment?: true;
 }
 
 function sharedSwitch(): TracingSwitch {

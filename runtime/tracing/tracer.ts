@@ -2,6 +2,7 @@ import type { Outcome, SpanKind } from './span.js';
 
 /** A span that has started. Only the tracer that opened it knows what else it holds. */
 export interface OpenSpan {
+  readonly id: number;
   /** The chain is left out of the trace. It runs untraced, inside `enter`, and so do chains in it. */
   readonly muted: boolean;
 }
@@ -30,7 +31,7 @@ export const NO_VALUE: unique symbol = Symbol.for('chainscope.no-value');
 /** Turns what the probes see into spans. Nothing here throws, and nothing runs user code. */
 export interface Tracer {
   /** Opens a chain under the current span, located where the user called the function `entry`. */
-  openChain(kind: SpanKind, name: string, entry: object, input: unknown): OpenSpan;
+  openChain(kind: SpanKind, name: string, entry: object | undefined, input: unknown): OpenSpan;
   /** Opens a phase or a step. Pipelines reuse their `step` objects, so they make good cache keys. */
   open(
     parent: OpenSpan,

@@ -1,0 +1,7 @@
+import { unrollHotPipelines } from '../pipeline/unroll.js';
+import { startOnNode } from './start.js';
+
+export * from '../index.js';
+
+unrollHotPipelines();
+startOnNode();

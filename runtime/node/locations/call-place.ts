@@ -1,0 +1,82 @@
+import type { SourceLocation } from '../../tracing/span.js';
+import type { ScriptIndex } from './script-index.js';
+import type { Script } from './script.js';
+import { isPlainArgument, offsetOf, timesWritten } from './source-text.js';
+
+/** Where a function is defined: in a script, counted from 0, and in the original source. */
+export interface Definition {
+  readonly script: Script;
+  readonly line: number;
+  readonly column: number;
+  readonly location: SourceLocation;
+}
+
+/** A proof reads sources, which is worth it only for a step that keeps coming back. */
+const SIGHTINGS_BEFORE_PROOF = 32;
+/** A file that loads after the proof could bring the same text, so the engine is still asked at times. */
+const RECALLS_PER_CHECK = 1000;
+const MOST_STEP_NAMES = 10_000;
+
+interface Sighting {
+  readonly location: SourceLocation;
+  count: number;
+  verdict: 'open' | 'certain' | 'ambiguous';
+}
+
+const textOf = (definition: object): string =>
+  typeof definition === 'function' ? Function.prototype.toString.call(definition) : '';
+
+/**
+ * The steps seen at one call of a chain. An inline step is a new function on each call, and asking
+ * the engine where it is costs many times more than the rest of its span. So it is known by its name
+ * and text, but only once it is certain that no function written elsewhere can come with the same.
+ */
+export class CallPlace {
+  private readonly sightings = new Map<string, Map<string, Sighting>>();
+
+  constructor(
+    private readonly scripts: ScriptIndex,
+    private readonly script: Script,
+    private readonly offset: number,
+  ) {}
+
+  recall(name: string, definition: object): SourceLocation | undefined {
+    const sighting = this.sightings.get(name)?.get(textOf(definition));
+    if (sighting?.verdict !== 'certain') return undefined;
+    return ++sighting.count % RECALLS_PER_CHECK === 0 ? undefined : sighting.location;
+  }
+
+  learn(name: string, definition: object, found: Definition): void {
+    // Names can be made up as the program runs.
+    if (this.sightings.size === MOST_STEP_NAMES) this.sightings.clear();
+    const text = textOf(definition);
+    const byText = this.sightings.get(name) ?? new Map<string, Sighting>();
+    const sighting = byText.get(text) ?? { location: found.location, count: 0, verdict: 'open' };
+    this.sightings.set(name, byText.set(text, sighting));
+
+    if (sighting.location !== found.location) sighting.verdict = 'ambiguous';
+    if (sighting.verdict !== 'open' || ++sighting.count < SIGHTINGS_BEFORE_PROOF) return;
+    const isCertain = this.isWrittenInCall(text, found) || this.isWrittenOnce(text, found);
+    sighting.verdict = isCertain ? 'certain' : 'ambiguous';
+  }
+
+  private isWrittenInCall(text: string, { script, line, column }: Definition): boolean {
+    if (script !== this.script) return false;
+    if (script.source === undefined) this.scripts.read((other) => other === script);
+    const { source = '', parsed } = script;
+    const row = line - parsed.startLine;
+    const offset = offsetOf(source, row, row === 0 ? column - parsed.startColumn : column);
+    // The engine points at the parameters, and the text may begin before them.
+    const start = source.lastIndexOf(text, offset);
+    if (start <= this.offset || start + text.length <= offset) return false;
+    return isPlainArgument(source.slice(this.offset, start));
+  }
+
+  private isWrittenOnce(text: string, found: Definition): boolean {
+    const scripts = this.scripts.read(
+      (script) => script === found.script || !/[\\/]node_modules[\\/]/.test(script.path),
+    );
+    const times = (script: Script): number => timesWritten(script.source ?? '', text);
+    return scripts.every((script) => times(script) === (script === found.script ? 1 : 0));
+  }
+}

@@ -1,0 +1,61 @@
+import type { Engine } from './engine.js';
+import { Script } from './script.js';
+import { toPath } from './source-map.js';
+
+/** After this many listings that did not find what was sought, they take a small share of the time. */
+const FREE_MISSES = 8;
+const REST_PER_LISTING = 100;
+
+/** The scripts that are loaded. Listing them takes milliseconds, so it is done only for a new one. */
+export class ScriptIndex {
+  private byId = new Map<string, Script>();
+  private byContent = new Map<string, Script>();
+  private misses = 0;
+  private restUntil = 0;
+
+  constructor(private readonly engine: Engine) {}
+
+  withId(id: string): Script | undefined {
+    return this.byId.get(id) ?? this.seek(() => this.byId.get(id));
+  }
+
+  /** A stack frame has no script id. The hash tells apart a file's versions, as under a watcher. */
+  withFrame(site: NodeJS.CallSite): Script | undefined {
+    const key = contentKey(toPath(site.getScriptNameOrSourceURL() ?? ''), site.getScriptHash());
+    return this.byContent.get(key) ?? this.seek(() => this.byContent.get(key));
+  }
+
+  /** Lists the scripts anew, and gives those that are `wanted`, with their sources. */
+  read(wanted: (script: Script) => boolean): Script[] {
+    const chosen: Script[] = [];
+    this.engine.withScripts((listed) => {
+      const known = this.byId;
+      this.byId = new Map();
+      this.byContent = new Map();
+      for (const { sourceMapURL, ...parsed } of listed) {
+        if (!parsed.url || parsed.url.startsWith('node:')) continue;
+        const script = known.get(parsed.scriptId) ?? new Script(parsed, sourceMapURL);
+        this.byId.set(parsed.scriptId, script);
+        this.byContent.set(contentKey(script.path, parsed.hash), script);
+        if (!wanted(script)) continue;
+        script.source ??= this.engine.sourceOf(parsed.scriptId);
+        chosen.push(script);
+      }
+    });
+    return chosen;
+  }
+
+  /** A program that makes its steps with `new Function` would otherwise be listed for each. */
+  private seek(find: () => Script | undefined): Script | undefined {
+    const began = process.uptime();
+    if (began < this.restUntil) return undefined;
+    this.read(() => false);
+    const found = find();
+    if (!found && ++this.misses > FREE_MISSES) {
+      this.restUntil = began + (process.uptime() - began) * REST_PER_LISTING;
+    }
+    return found;
+  }
+}
+
+const contentKey = (path: string, hash: string): string => `${hash}${path}`;

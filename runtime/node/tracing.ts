@@ -1,0 +1,5 @@
+import { startOnNode } from './start.js';
+
+export * from '../tracing.js';
+
+startOnNode();

@@ -1,0 +1,1 @@
+export { enableOpenTelemetry } from './tracing/open-telemetry.js';

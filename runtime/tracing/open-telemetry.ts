@@ -1,0 +1,118 @@
+// oxlint-disable-next-line no-restricted-imports -- an optional peer, which only `chainscope/otel` loads
+import * as otel from '@opentelemetry/api';
+import type { Consumer, StartedSpan } from './consumer.js';
+import { sharedHub, type Hub } from './hub.js';
+import type { Ending } from './tracer.js';
+import { describeThrown } from './values/thrown.js';
+
+/** The wall clock counts whole milliseconds, so only a gap wider than this is a drift from it. */
+const CLOCK_TOLERANCE_MS = 3;
+
+interface Counterpart {
+  readonly span: otel.Span;
+  /** When the monotonic clock began. One value for a whole run keeps its spans inside each other. */
+  readonly origin: number;
+}
+
+/**
+ * Makes runs, phases, steps and attempts OpenTelemetry spans, through the provider that the
+ * application registered. Returns a function that turns this off.
+ */
+export function enableOpenTelemetry(): () => void {
+  const hub = sharedHub();
+  return hub.joinOnce('opentelemetry', () => new Bridge(hub));
+}
+
+class Bridge implements Consumer {
+  private readonly counterparts = new WeakMap<StartedSpan, Counterpart>();
+
+  constructor(private readonly hub: Hub) {}
+
+  /** Sampling is the provider's business. */
+  accepts(): boolean {
+    return true;
+  }
+
+  start(started: StartedSpan, parent: StartedSpan | undefined): void {
+    const outer = parent && this.counterparts.get(parent);
+    const active = otel.context.active();
+    // A chain belongs under what is active, which may be a span that a hook made for itself.
+    const followsActive = !outer || (isChain(started) && otel.trace.getSpan(active));
+    const context = followsActive ? active : otel.trace.setSpan(active, outer.span);
+    const origin = outer && !isChain(started) ? outer.origin : this.origin();
+    const options = { attributes: attributesOf(started), startTime: this.timeFrom(origin) };
+    const span = this.hub.unseen(() =>
+      otel.trace.getTracer('chainscope').startSpan(started.name, options, context),
+    );
+    this.counterparts.set(started, { span, origin });
+  }
+
+  end(started: StartedSpan, _output: unknown, ending: Ending | undefined): void {
+    const counterpart = this.counterparts.get(started);
+    if (!counterpart) return;
+    const { span, origin } = counterpart;
+    const time = this.timeFrom(origin);
+    span.setAttribute('chainscope.outcome', ending?.outcome ?? 'ok');
+    if (ending && span.isRecording()) this.explain(span, ending, time);
+    this.hub.unseen(() => span.end(time));
+  }
+
+  wrap<Value>(started: StartedSpan, work: () => Value): () => Value {
+    const span = this.counterparts.get(started)?.span;
+    if (!span) return work;
+    const context = otel.trace.setSpan(otel.context.active(), span);
+    return () => otel.context.with(context, work);
+  }
+
+  private explain(span: otel.Span, ending: Ending, time: otel.HrTime): void {
+    const { outcome, status, reason, policy } = ending;
+    span.setAttributes({
+      'chainscope.status': status,
+      'chainscope.reason': reason,
+      'chainscope.policy': policy,
+    });
+    if (outcome === 'threw') {
+      const error = describeThrown(ending.thrown, this.hub.platform);
+      span.recordException(error, time);
+      markFailed(span, error.name, error.message);
+    } else if (outcome === 'failed' || outcome === 'again') {
+      markFailed(span, status ?? outcome, status ?? outcome);
+    }
+  }
+
+  /** The process's own origin, unless the wall clock has since been set or the machine has slept. */
+  private origin(): number {
+    const { about, now } = this.hub.platform;
+    const byWallClock = Date.now() - now();
+    return Math.abs(byWallClock - about.origin) > CLOCK_TOLERANCE_MS ? byWallClock : about.origin;
+  }
+
+  private timeFrom(origin: number): otel.HrTime {
+    const ms = (origin % 1000) + this.hub.platform.now();
+    return [Math.floor(origin / 1000) + Math.floor(ms / 1000), Math.floor((ms % 1000) * 1e6)];
+  }
+}
+
+const isChain = ({ kind }: StartedSpan): boolean =>
+  kind === 'run' || kind === 'pipeline' || kind === 'chain';
+
+function attributesOf(span: StartedSpan): otel.Attributes {
+  const { kind, name, location, attempt, delay } = span;
+  const attributes: otel.Attributes = { 'chainscope.kind': kind };
+  if (!isChain(span) && kind !== 'phase') {
+    attributes['chainscope.attempt'] = attempt;
+    attributes['code.function.name'] = name;
+  }
+  if (delay > 0) attributes['chainscope.delay'] = delay;
+  if (location) {
+    attributes['code.file.path'] = location.file;
+    attributes['code.line.number'] = location.line;
+    attributes['code.column.number'] = location.column;
+  }
+  return attributes;
+}
+
+function markFailed(span: otel.Span, type: string, message: string): void {
+  span.setAttribute('error.type', type);
+  span.setStatus({ code: otel.SpanStatusCode.ERROR, message });
+}

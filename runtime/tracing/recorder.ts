@@ -1,0 +1,125 @@
+import type { Consumer, StartedSpan } from './consumer.js';
+import type { SubscribeOptions } from './options.js';
+import type { Platform } from './platform.js';
+import type { DroppedRecord, EndRecord, StartRecord, TraceRecord } from './records.js';
+import { createSelection, type Selection } from './selection.js';
+import type { SourceLocation } from './span.js';
+import { NO_VALUE, type Ending } from './tracer.js';
+import { clip } from './values/clip.js';
+import { createPreviewer, type Previewer } from './values/preview.js';
+import { describeThrown } from './values/thrown.js';
+
+const FORMAT_VERSION = 1;
+const LONGEST_LABEL = 1000;
+
+type Cause = DroppedRecord['cause'];
+
+/** Where records go. The two that every span makes come apart, so that a file can write them fast. */
+export interface RecordOutput {
+  write(record: TraceRecord): void;
+  writeStart(record: StartRecord): void;
+  writeEnd(record: EndRecord): void;
+}
+
+/** Turns spans into the records of one trace. */
+export class Recorder implements Consumer {
+  private readonly select: Selection;
+  private readonly preview: Previewer;
+  private readonly recordsValues: () => boolean;
+  private readonly locations = new WeakMap<SourceLocation, number>();
+  private readonly dropped = new Map<Cause, { told: number; untold: number }>();
+  private lastLocation = 0;
+  private hasHeader = false;
+
+  constructor(
+    private readonly platform: Platform,
+    private readonly output: RecordOutput,
+    { values, mask = [], sample, filter }: SubscribeOptions,
+  ) {
+    this.select = createSelection(filter, sample);
+    this.preview = createPreviewer([...platform.mask, ...mask], platform.isProxy);
+    this.recordsValues = values === undefined ? platform.recordsValues : () => values;
+  }
+
+  accepts(name: string): boolean {
+    const cause = this.select(name);
+    if (cause) this.drop(cause);
+    else if (this.dropped.size > 0) this.tellDropped();
+    return !cause;
+  }
+
+  start(span: StartedSpan, parent: StartedSpan | undefined, input: unknown): void {
+    if (!this.hasHeader) this.writeHeader();
+    const { id, location, attempt, delay } = span;
+    const record = { start: id } as StartRecord;
+    if (parent) record.parent = parent.id;
+    record.kind = span.kind;
+    record.name = clip(span.name, LONGEST_LABEL);
+    record.ns = 0;
+    if (location) record.loc = this.locations.get(location) ?? this.writeLocation(location);
+    if (attempt > 1) record.attempt = attempt;
+    if (delay > 0) record.delay = delay;
+    if (input !== NO_VALUE && this.recordsValues()) record.input = this.preview(input);
+    // Last, so that the preview is not counted as the step's time.
+    record.ns = this.ns();
+    this.output.writeStart(record);
+  }
+
+  end(span: StartedSpan, output: unknown, ending: Ending | undefined): void {
+    const record: EndRecord = { end: span.id, ns: this.ns() };
+    if (ending) this.explain(record, ending);
+    if (output !== NO_VALUE && this.recordsValues()) record.output = this.preview(output);
+    this.output.writeEnd(record);
+  }
+
+  /** Counts a run as left out. It is told each time the count doubles, which takes little room. */
+  drop(cause: Cause): void {
+    const count = this.dropped.get(cause) ?? { told: 0, untold: 0 };
+    this.dropped.set(cause, count);
+    if (++count.untold > count.told) this.tellDropped();
+  }
+
+  /** Brings the trace's counts of what was left out up to date. */
+  tellDropped(): void {
+    for (const [cause, count] of this.dropped) {
+      const dropped = count.untold;
+      if (dropped === 0) continue;
+      count.told += dropped;
+      count.untold = 0;
+      if (!this.hasHeader) this.writeHeader();
+      this.output.write({ dropped, cause });
+    }
+  }
+
+  private ns(): number {
+    return Math.round(this.platform.now() * 1e6);
+  }
+
+  private writeHeader(): void {
+    this.output.write({ format: 'chaintrace', version: FORMAT_VERSION, ...this.platform.about });
+    this.hasHeader = true;
+  }
+
+  private writeLocation(place: SourceLocation): number {
+    const location = ++this.lastLocation;
+    this.output.write({ location, ...place });
+    this.locations.set(place, location);
+    return location;
+  }
+
+  private explain(record: EndRecord, ending: Ending): void {
+    const { outcome, status, reason, stoppedBy, policy } = ending;
+    if (outcome !== 'ok') record.outcome = outcome;
+    // Plain JavaScript can give a status of any type.
+    if (status !== undefined) record.status = clip(this.asText(status), LONGEST_LABEL);
+    if (outcome === 'threw')
+      record.error = describeThrown(ending.thrown, this.platform, this.preview);
+    if (reason !== undefined) record.reason = clip(reason, LONGEST_LABEL);
+    if (stoppedBy) record.stoppedBy = stoppedBy.id;
+    if (policy !== undefined) record.policy = policy;
+  }
+
+  private asText(value: unknown): string {
+    return typeof value === 'string' ? value : JSON.stringify(this.preview(value));
+  }
+}

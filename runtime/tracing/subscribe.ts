@@ -1,0 +1,50 @@
+import { checkCallback, checkTracingOptions } from './check-options.js';
+import { sharedHub } from './hub.js';
+import type { SubscribeOptions } from './options.js';
+import { Recorder } from './recorder.js';
+import type { TraceRecord } from './records.js';
+import { describeThrown } from './values/thrown.js';
+
+/**
+ * Turns tracing on, and calls `listener` with each record as it is made, starting with a header.
+ * The records are the lines of a `.chaintrace` file. Returns a function that unsubscribes.
+ *
+ * @example const stop = subscribe((record) => lines.push(JSON.stringify(record)));
+ */
+export function subscribe(
+  listener: (record: TraceRecord) => unknown,
+  options: SubscribeOptions = {},
+): () => void {
+  checkCallback('subscribe', listener);
+  checkTracingOptions('subscribe', options, ['values', 'mask', 'sample', 'filter']);
+  const hub = sharedHub();
+  let isListening = true;
+  let hasWarned = false;
+
+  const warn = (thrown: unknown): void => {
+    if (hasWarned) return;
+    hasWarned = true;
+    const { name, message } = describeThrown(thrown, hub.platform);
+    hub.platform.warn(`a trace listener threw ${name}: ${message}. It stays subscribed.`);
+  };
+  const write = (record: TraceRecord): void => {
+    try {
+      const returned = isListening && hub.unseen(() => listener(record));
+      if (returned instanceof Promise) returned.catch(warn);
+    } catch (thrown) {
+      warn(thrown);
+    }
+  };
+
+  const recorder = new Recorder(
+    hub.platform,
+    { write, writeStart: write, writeEnd: write },
+    options,
+  );
+  const leave = hub.join(recorder);
+  return () => {
+    recorder.tellDropped();
+    isListening = false;
+    leave();
+  };
+}
