@@ -8,15 +8,15 @@ import { isObject } from './thenable.js';
  *
  * @example pipe(named('trim', (text: string) => text.trim()))
  */
-export function named<Step extends object>(label: string, step: Step): Step {
-  if (typeof label !== 'string' || !isObject(step)) {
+export function named<Step>(label: string, step: Step): Step {
+  if (typeof label !== 'string' || !(isObject(step) || typeof step === 'string')) {
     throw new ChainError(
       'invalid-argument',
       `named: got ${describe(label)} and ${describe(step)}. Pass a label, then the step.`,
     );
   }
   const labelled = { name: label, step: unwrap(step) };
-  return new Proxy(step, {
+  return new Proxy(Object(step) as Step & object, {
     get(target, key) {
       if (key === LABEL) return labelled;
       const value: unknown = Reflect.get(target, key);

@@ -25,13 +25,16 @@ type HookReturning<Data, Source, Returned> = (
 
 type Verdict<Data> = Result<Data> | true | null | undefined | void;
 
+/** TypeScript widens `async () => true` to a promise of `boolean`. `chainscope check` finds a `false`. */
+type AwaitedVerdict<Data> = Verdict<Data> | false;
+
 /** A closing hook may return anything, but a `Result` from it must still fit the event. */
 type ClosingVerdict<Data> =
   | Verdict<Data>
   | string
   | number
   | bigint
-  | boolean
+  | false
   | symbol
   | (object & { then?: undefined; [HAS_DATA]?: undefined });
 
@@ -42,7 +45,7 @@ type ClosingVerdict<Data> =
 export type Hook<Data = unknown, Source = unknown> = HookReturning<
   Data,
   Source,
-  Verdict<Data> | PromiseLike<Verdict<Data>>
+  Verdict<Data> | PromiseLike<AwaitedVerdict<Data>>
 >;
 
 type OneOrMore<Step> = Step | readonly Step[] | undefined;
@@ -83,7 +86,7 @@ interface DeclaredPromise<Value> extends PromiseLike<Value> {
 export type SyncHook<Data, Source> = HookReturning<
   Data,
   Source,
-  Verdict<Data> | DeclaredPromise<Verdict<Data>>
+  Verdict<Data> | DeclaredPromise<AwaitedVerdict<Data>>
 >;
 
 export interface SyncHooks<Data, Source> extends ByPhase<

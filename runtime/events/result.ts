@@ -42,22 +42,28 @@ type Overridden<Data, Given> = Given extends { ok: false }
   : Result<Given extends { data: infer NewData } ? NewData : Data>;
 
 interface ResultMakers {
-  /** Success. With no argument, the run keeps its last good data. */
-  ok<Data = never>(this: void, data?: Data): Success<Data>;
+  /** Success. The run keeps its last good data. */
+  ok(this: void): Success<never>;
+  /** Success, with the data for later steps. */
+  ok<Data>(this: void, data: Data): Success<Data>;
   /** Failure. It stops the run unless `jumpOnFailure` is on. */
   fail(this: void, status: string, data?: unknown): Failure;
   /** Partial success. It stops the run unless `jumpOnIncomplete` is on. */
-  incomplete<Data = never>(this: void, status: string, data?: Data): Success<Data>;
+  incomplete(this: void, status: string): Success<never>;
+  /** Partial success, with the data so far. It stops the run unless `jumpOnIncomplete` is on. */
+  incomplete<Data>(this: void, status: string, data: Data): Success<Data>;
   /** Success with nothing left to do. It stops the run unless `keepRunningOnDone` is on. */
-  done<Data = never>(this: void, data?: Data): Success<Data>;
+  done(this: void): Success<never>;
+  /** Success with the final data. It stops the run unless `keepRunningOnDone` is on. */
+  done<Data>(this: void, data: Data): Success<Data>;
   /** Asks for this step to be run again, up to `againLimit` times. */
   again(this: void, status?: string): Failure;
   /** A copy of `result` with some fields changed. */
-  from<Data = never, Given extends Overrides = Record<never, never>>(
+  from<Original extends Result, Given extends Overrides = Record<never, never>>(
     this: void,
-    result: Result<Data>,
+    result: Original,
     overrides?: Given & Record<Exclude<keyof Given, keyof Overrides>, never>,
-  ): Overridden<Data, Given>;
+  ): Overridden<Extract<Original, { ok: true }>['data'], Given>;
   [Symbol.hasInstance](value: unknown): value is Result;
 }
 

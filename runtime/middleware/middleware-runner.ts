@@ -6,7 +6,7 @@ import {
   type StageList,
   type Step,
 } from '../pipeline/definition.js';
-import { processWith, styleOf, withNativePromise } from '../pipeline/processor.js';
+import { processWith, styleOf } from '../pipeline/processor.js';
 import { stageStep } from '../pipeline/stage-step.js';
 import { ownName } from '../step-name.js';
 import { tracing } from '../tracing/switch.js';
@@ -86,12 +86,7 @@ export class MiddlewareRunner implements Definition {
 
   private prepare(): Step[] {
     const { settings } = this;
-    return inOrder(this.stages).map((given, index) => {
-      const step = middlewareStep(settings, given, index);
-      return settings.processor === undefined
-        ? step
-        : { ...step, call: withNativePromise(step.call) };
-    });
+    return inOrder(this.stages).map((given, index) => middlewareStep(settings, given, index));
   }
 
   private destinationStep(given: unknown): Step {
@@ -113,6 +108,13 @@ export class MiddlewareRunner implements Definition {
     return (payload) => notPromise(call(payload, next), blame);
   }
 
+  /** A step as a processor calls it, with whatever arguments that chooses. */
+  private forward(step: Step, index: number, call: Call, args: Parameters<Call>): Call {
+    if (this.settings.isAsync && typeof args[1] === 'function')
+      args[1] = promising(args[1] as Call);
+    return this.join(step, index, () => call(...args));
+  }
+
   private compose(steps: readonly Step[], calls: readonly Call[], end: Call): Call {
     const { isAsync, processor } = this.settings;
     if (processor === undefined) {
@@ -122,10 +124,11 @@ export class MiddlewareRunner implements Definition {
         last,
       );
     }
-    const stages = calls.map((call, index): Call => (payload, ...rest) => {
-      if (isAsync && typeof rest[0] === 'function') rest[0] = promising(rest[0] as Call);
-      return this.join(steps[index], index, () => call(payload, ...rest))(payload);
-    });
+    const stages = calls.map(
+      (call, index): Call =>
+        (...args) =>
+          this.forward(steps[index], index, call, args)(undefined),
+    );
     if (end !== returnPayload) stages.push((payload) => end(payload));
     const process: Call = (payload) => processWith(this.name, processor, payload, stages);
     return isAsync ? promising(process) : process;

@@ -74,7 +74,14 @@ export function middlewareStep(list: ListSettings, given: unknown, index: number
       : () => callOf(list, new middleware(), blame);
     return { given, method, call: (...args) => make()(...args) };
   }
-  return { given, method, call: callOf(list, middleware, blame) };
+  const call = callOf(list, middleware, blame);
+  if (typeof middleware === 'function' || definitionOf(middleware)) return { given, call };
+  // Looked up anew on each run, so that a method that is replaced or spied on is the one called.
+  return {
+    given,
+    method,
+    call: (...args) => handlerOf(middleware, method, blame).apply(middleware, args),
+  };
 }
 
 function parseToken(text: string): [token: string, args: string[]] {
@@ -108,8 +115,8 @@ function callOf({ method, isAsync }: ListSettings, target: unknown, blame: () =>
       ? nestedMiddleware(nested)
       : transformAtOnce(nested, blame);
   if (typeof target === 'function') return target as Call;
-  handlerOf(target, method, blame);
-  return (...args) => handlerOf(target, method, blame).apply(target, args);
+  // `bind` adds no stack frame, and middleware nests on the stack.
+  return handlerOf(target, method, blame).bind(target);
 }
 
 /** Refuses a promise before `next` is hung on it: the rest of the list must not run after the error. */

@@ -3,6 +3,7 @@ import type { Fixed } from '../no-infer.js';
 import type { Thenable } from '../thenable.js';
 import { appended, DEFINITION, redefined, stageArray, type StageList } from './definition.js';
 import { checkedProcessor, type AnyProcessor, type STYLE } from './processor.js';
+import type { InterruptibleProcessor } from './processors.js';
 import { StageRunner } from './stage-runner.js';
 import { blameStage, stageStep } from './stage-step.js';
 import type { DeclaredStage, OutputOfAll, Stage, StageFunction, Then } from './stage.js';
@@ -103,12 +104,10 @@ export class Pipeline<In = Untyped, Out = In, Earlier = never> {
   }
 
   /** A new pipeline that may stop after any stage, and so may return what any of them does. */
-  withProcessor<Outputs = unknown, Stopping = unknown>(
+  withProcessor<Outputs>(
     this: Pipeline<In, Out, Outputs>,
-    processor: {
-      readonly [STYLE]: 'interruptible';
-      process(payload: Awaited<Out | Fixed<Outputs>>, stages: never): Stopping;
-    },
+    processor:
+      InterruptibleProcessor<Awaited<Out | Fixed<Outputs>>> | { readonly [STYLE]: 'interruptible' },
   ): InterruptiblePipeline<In, Out, Out | Outputs>;
   /** A new pipeline whose stages are called by `processor`. */
   withProcessor<Given extends AnyProcessor<In>>(

@@ -1,5 +1,6 @@
 import { ChainError } from '../chain-error.js';
 import { describe, refusePromise } from '../misuse.js';
+import type { Fixed } from '../no-infer.js';
 import { isThenable } from '../thenable.js';
 import type { Call } from './definition.js';
 import { inSequence } from './in-sequence.js';
@@ -37,14 +38,14 @@ export class InterruptibleProcessor<Output = unknown> implements Processor<Outpu
   }
 
   /** Runs the stages in order, for as long as their outputs pass the check. */
-  process(payload: Output, stages: readonly ProcessorStage<Output>[]): Output {
+  process(payload: Output, stages: readonly ProcessorStage<Output>[]): Fixed<Output> {
     return inSequence(payload, stages as readonly Call[], (output) => {
       const verdict = this.check(output as never);
       if (!isThenable(verdict)) return verdict;
       const message =
         'InterruptibleProcessor: the check returned a promise. Do the waiting in a stage.';
       throw refusePromise(verdict, 'invalid-processor', message);
-    }) as Output;
+    }) as Fixed<Output>;
   }
 }
 

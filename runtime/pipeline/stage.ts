@@ -17,14 +17,17 @@ export type DeclaredStage<In> = StageFunction<In, unknown> | object;
 
 type IsAny<Type> = 0 extends 1 & Type ? true : false;
 
-type Promised<Type> = Type extends Thenable ? Promise<Awaited<Type>> : Type;
+/** Written in one place, or TypeScript would keep `Promise<A> | Promise<A>` as two. */
+type PromiseOf<Value> = [Value] extends [unknown] ? Promise<Value> : never;
+
+type Promised<Type> = Type extends Thenable ? PromiseOf<Awaited<Type>> : Type;
 
 /** What stages return when one that returns `Next` follows some that return `Previous`. */
 export type Then<Previous, Next> = true extends
   IsAny<Previous> | ([Previous] extends [never] ? true : never)
   ? Promised<Next>
   : Previous extends Thenable
-    ? Promise<Awaited<Next>>
+    ? PromiseOf<Awaited<Next>>
     : Promised<Next>;
 
 type OutputOf<Step> = Step extends Stage<never, infer Out> ? Out : unknown;

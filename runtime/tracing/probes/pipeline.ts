@@ -21,6 +21,7 @@ export interface PipelineRun {
 interface CalledStep {
   readonly index: number;
   readonly span: OpenSpan;
+  readonly work: () => unknown;
   readonly input: unknown;
   threw: boolean;
 }
@@ -87,24 +88,31 @@ class PipelineTrace {
       : observed(output, (value, ending) => this.end(value, ending));
   }
 
-  private call(index: number, ...args: [payload: unknown, ...rest: unknown[]]): unknown {
-    const { tracer, run } = this;
-    const attempt = ++this.calls[index];
-    const parent = (this.nests && caller) || this.span;
-    const span = tracer.open(parent, this.identity(index), args[0], this.nests ? attempt : 1);
-    const step: CalledStep = { index, span, input: args[0], threw: false };
-    if (index >= (this.furthest?.index ?? 0)) this.furthest = step;
-    caller = undefined;
-    if (this.nests && typeof args[1] === 'function') args[1] = calledBy(span, args[1] as Call);
-
-    let output: unknown;
+  /** Middleware nests on the stack, so this frame is kept small: the work is in `begin` and `returned`. */
+  private call(index: number, ...args: Parameters<Call>): unknown {
+    const step = this.begin(index, args);
     try {
-      // `bind` adds no stack frame, and middleware nests on the stack.
-      output = tracer.enter(span, run.steps[index].call.bind(undefined, ...args));
+      return this.returned(step, this.tracer.enter(step.span, step.work));
     } catch (thrown) {
       this.settle(step, NO_VALUE, { outcome: 'threw', thrown });
       throw thrown;
     }
+  }
+
+  private begin(index: number, args: Parameters<Call>): CalledStep {
+    const attempt = ++this.calls[index];
+    const parent = (this.nests && caller) || this.span;
+    const span = this.tracer.open(parent, this.identity(index), args[0], this.nests ? attempt : 1);
+    caller = undefined;
+    if (this.nests && typeof args[1] === 'function') args[1] = calledBy(span, args[1] as Call);
+    const work = this.run.steps[index].call.bind(undefined, ...args);
+    const step: CalledStep = { index, span, work, input: args[0], threw: false };
+    if (index >= (this.furthest?.index ?? 0)) this.furthest = step;
+    return step;
+  }
+
+  private returned(step: CalledStep, output: unknown): unknown {
+    const { run } = this;
     if (run.style === 'nested-sync' || !isThenable(output)) {
       this.settle(step, output);
       return output;
@@ -187,10 +195,10 @@ function observed(
 
 /** The end of a nested list calls the outer list's `next`: the first `next` of the two is the caller. */
 function calledBy(span: OpenSpan, next: Call): Call {
-  return (...args) => {
+  return (payload) => {
     caller ??= span;
     try {
-      return next(...args);
+      return next(payload);
     } finally {
       caller = undefined;
     }
