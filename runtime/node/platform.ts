@@ -25,13 +25,13 @@ export function nodePlatform(): Platform {
 
 function describeThread(): Omit<Platform['about'], 'origin'> {
   const { threadId } = builtin('node:worker_threads');
-  const { basename, isAbsolute } = builtin('node:path');
+  const path = builtin('node:path');
   // Under `node -e`, this is an argument and no script.
   const [, script = ''] = process.argv;
   return {
     pid: process.pid,
     ...(threadId > 0 && { thread: threadId }),
-    title: isAbsolute(script) ? basename(script) : 'node',
+    title: path.isAbsolute(script) ? path.basename(script) : 'node',
     ...workingDirectory(),
   };
 }

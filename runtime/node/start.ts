@@ -24,8 +24,8 @@ export function startOnNode(): void {
 function folderIn(variable: string): string | undefined {
   const folder = process.env[variable];
   if (!folder) return undefined;
-  const { isAbsolute, resolve } = builtin('node:path');
-  return isAbsolute(folder) ? folder : (process.env[variable] = resolve(folder));
+  const path = builtin('node:path');
+  return path.isAbsolute(folder) ? folder : (process.env[variable] = path.resolve(folder));
 }
 
 /** Node has no event for this, so each chain looks as it starts, and runs untraced until then. */

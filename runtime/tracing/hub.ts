@@ -1,9 +1,10 @@
 import type { Consumer, StartedSpan } from './consumer.js';
-import { webPlatform, type Context, type Platform } from './platform.js';
+import type { Context, Platform } from './platform.js';
 import { createProbes, type Probes } from './probes/index.js';
 import type { SourceLocation, SpanKind } from './span.js';
 import { tracing } from './switch.js';
-import type { Ending, OpenSpan, StepIdentity, Tracer } from './tracer.js';
+import type { Ending, OpenSpan, Scope, StepIdentity, Tracer } from './tracer.js';
+import { webPlatform } from './web-platform.js';
 
 /** The consumers that get a chain's spans, out of the first `asked` that ever joined. */
 interface Audience {
@@ -11,17 +12,16 @@ interface Audience {
   readonly asked: number;
 }
 
-/** What a chain inherits from the code that starts it. */
-interface Scope {
+interface HubScope {
   readonly audience: Audience;
   readonly span: HubSpan | undefined;
 }
 
-const OUTERMOST: Scope = { audience: { consumers: [], asked: 0 }, span: undefined };
-const UNSEEN: Scope = { audience: { consumers: [], asked: Infinity }, span: undefined };
+const OUTERMOST: HubScope = { audience: { consumers: [], asked: 0 }, span: undefined };
+const UNSEEN: HubScope = { audience: { consumers: [], asked: Infinity }, span: undefined };
 
 /** Holds no other span, so that a chain which starts its successor does not keep its ancestors. */
-class HubSpan implements OpenSpan, StartedSpan, Scope {
+class HubSpan implements OpenSpan, StartedSpan, HubScope {
   constructor(
     readonly id: number,
     readonly root: number,
@@ -46,7 +46,7 @@ class HubSpan implements OpenSpan, StartedSpan, Scope {
 
 /** The one tracer of a thread. It numbers and locates spans, and hands them to the consumers. */
 export class Hub implements Tracer {
-  private readonly context: Context<Scope>;
+  private readonly context: Context<HubScope>;
   private readonly probes: Probes = createProbes(this);
   /** Each consumer of all chains, and how many had joined before it. */
   private readonly members = new Map<Consumer, number>();
@@ -96,12 +96,12 @@ export class Hub implements Tracer {
   watch<Value>(consumer: Consumer, work: () => Value): Value {
     const { audience, span } = this.context.getStore() ?? OUTERMOST;
     const consumers = [...audience.consumers, consumer];
-    return this.context.run({ audience: { consumers, asked: audience.asked }, span }, work);
+    return this.within({ audience: { consumers, asked: audience.asked }, span }, work);
   }
 
   /** Runs a consumer's own code, whose chains would otherwise be reported to it without end. */
   unseen<Value>(work: () => Value): Value {
-    return this.context.run(UNSEEN, work);
+    return this.within(UNSEEN, work);
   }
 
   openChain(kind: SpanKind, name: string, entry: object | undefined, input: unknown): OpenSpan {
@@ -145,12 +145,31 @@ export class Hub implements Tracer {
     }
   }
 
-  enter<Value>(opened: OpenSpan, work: () => Value): Value {
+  enter<Value>(span: OpenSpan, work: () => Value): Value {
+    return this.within(span, this.wrap(span, work));
+  }
+
+  makeCurrent(scope: Scope | undefined): Scope | undefined {
+    const previous = this.context.getStore();
+    if (scope !== previous) this.context.enterWith(scope as HubScope | undefined);
+    return previous;
+  }
+
+  wrap<Value>(opened: OpenSpan, work: () => Value): () => Value {
     const span = opened as HubSpan;
     for (const consumer of span.audience.consumers) {
       if (consumer.wrap) work = consumer.wrap(span, work);
     }
-    return this.context.run(span, work);
+    return work;
+  }
+
+  private within<Value>(scope: Scope, work: () => Value): Value {
+    const previous = this.makeCurrent(scope);
+    try {
+      return work();
+    } finally {
+      this.makeCurrent(previous);
+    }
   }
 
   private askNewcomers(inherited: Audience, name: string): Audience {

@@ -61,7 +61,8 @@ class Bridge implements Consumer {
     const span = this.counterparts.get(started)?.span;
     if (!span) return work;
     const context = otel.trace.setSpan(otel.context.active(), span);
-    return () => otel.context.with(context, work);
+    // Bound, since middleware nests on the stack and a closure would be one more frame.
+    return otel.context.with.bind(otel.context, context, work) as () => Value;
   }
 
   private explain(span: otel.Span, ending: Ending, time: otel.HrTime): void {

@@ -1,11 +1,10 @@
-import { callerOf } from './call-sites.js';
 import type { HeaderRecord } from './records.js';
 import type { SourceLocation } from './span.js';
 
-/** Holds a value for the length of a call, as `AsyncLocalStorage` does. */
+/** Holds a value for the code that is running, as `AsyncLocalStorage` does. */
 export interface Context<Store> {
   getStore(): Store | undefined;
-  run<Value>(store: Store, work: () => Value): Value;
+  enterWith(store: Store | undefined): void;
   disable?(): void;
 }
 
@@ -19,8 +18,8 @@ export interface Locator {
     name: string,
     call: SourceLocation | undefined,
   ): SourceLocation | undefined;
-  /** A stack frame as a line of text. */
-  frame(site: NodeJS.CallSite): string;
+  /** An error's frames as lines of text. */
+  stackLines(sites: readonly NodeJS.CallSite[]): string[];
 }
 
 /** What tracing needs from where it runs. */
@@ -39,54 +38,4 @@ export interface Platform {
   readonly recordsValues: () => boolean;
   readonly isProxy: (value: object) => boolean;
   warn(message: string): void;
-}
-
-/** For browsers, and anything else that is not Node. */
-export function webPlatform(): Platform {
-  return {
-    about: { origin: performance.timeOrigin },
-    now: performance.now.bind(performance),
-    followsAwait: false,
-    locator: servedLocator(),
-    mask: [],
-    context: synchronousContext,
-    recordsValues: () => false,
-    isProxy: () => false,
-    warn: (message) => console.warn(`chainscope: ${message}`),
-  };
-}
-
-function synchronousContext<Store>(): Context<Store> {
-  let current: Store | undefined;
-  return {
-    getStore: () => current,
-    run(store, work) {
-      const outer = current;
-      current = store;
-      try {
-        return work();
-      } finally {
-        current = outer;
-      }
-    },
-  };
-}
-
-/** A page can tell where a chain is called in the script as served, and no more. */
-function servedLocator(): Locator {
-  const known = new Map<string, SourceLocation>();
-  return {
-    call(entry) {
-      const site = callerOf(entry);
-      if (!site) return undefined;
-      const file = site.getFileName() ?? '';
-      const line = site.getLineNumber() ?? 1;
-      const column = site.getColumnNumber() ?? 1;
-      const key = `${file}:${line}:${column}`;
-      if (!known.has(key)) known.set(key, { file, line, column });
-      return known.get(key);
-    },
-    step: () => undefined,
-    frame: String,
-  };
 }

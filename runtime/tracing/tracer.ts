@@ -1,5 +1,8 @@
 import type { Outcome, SpanKind } from './span.js';
 
+/** What a chain inherits from the code that starts it: an open span, or what `makeCurrent` gave. */
+export type Scope = object;
+
 /** A span that has started. Only the tracer that opened it knows what else it holds. */
 export interface OpenSpan {
   readonly id: number;
@@ -44,4 +47,11 @@ export interface Tracer {
   close(span: OpenSpan, output: unknown, ending?: Ending): void;
   /** Calls `work` with `span` as the current span. Throws only what `work` throws. */
   enter<Value>(span: OpenSpan, work: () => Value): Value;
+  /**
+   * With `wrap`, this is `enter` in parts, for where stack frames or switches are too dear. Returns
+   * what was current, which must be made current again before control goes back to the user's code.
+   */
+  makeCurrent(scope: Scope | undefined): Scope | undefined;
+  /** `work` itself, unless a consumer has a context of its own to carry. Call it at once. */
+  wrap<Value>(span: OpenSpan, work: () => Value): () => Value;
 }

@@ -47,9 +47,10 @@ class FileConsumer implements Consumer {
 
   start(span: StartedSpan, parent: StartedSpan | undefined, input: unknown): void {
     if (this.file.size >= this.cap) return this.cut(span);
+    // A debugger may have come since the last run, or while this one waited.
+    if (!parent || this.file.isFlushed) this.isDebugged = isInspectorOpen();
     this.recorder.start(span, parent, input);
     // At a breakpoint the event loop is frozen, and Stop kills the process.
-    this.isDebugged = isInspectorOpen();
     if (this.isDebugged) this.file.flush();
   }
 

@@ -1,21 +1,36 @@
 import type { EndRecord, StartRecord, TraceRecord } from '../../tracing/records.js';
+import type { Preview } from '../../tracing/span.js';
+import { pack, putNumber, putText, type Packed } from './words.js';
 
 const MOST_BYTES_PER_CHARACTER = 3;
-/** Room for all of a plain start or end record except its name. */
-const PLAIN_RECORD_BYTES = 200;
-const ZERO = 0x30;
-const BILLION = 1e9;
+/** Room for all of a plain start or end record, except its label and its preview. */
+const PLAIN_RECORD_BYTES = 160;
+const LABELS_REMEMBERED = 4000;
 
 /**
- * Records as UTF-8 JSON Lines. Those that say nothing unusual are written byte by byte, to the same
- * text as `JSON.stringify` gives, in a fraction of its time. A line is added whole or not at all.
+ * Records as UTF-8 JSON Lines. Those that say nothing unusual are put together from ready parts, to
+ * the text that `JSON.stringify` gives, in a fraction of its time. A line is added whole or not at all.
  */
 export class LineBuffer {
   bytes: Buffer;
   length = 0;
+  private view: DataView;
+  /** By name: a start record's text from its kind up to its time. */
+  private readonly labels = new Map<string, { kind: string; text: Packed }>();
+  private readonly parts = {
+    start: pack('{"start":'),
+    parent: pack(',"parent":'),
+    loc: pack(',"loc":'),
+    input: pack(',"input":'),
+    end: pack('{"end":'),
+    ns: pack(',"ns":'),
+    output: pack(',"output":'),
+    close: pack('}\n'),
+  };
 
   constructor(usualLength: number) {
     this.bytes = Buffer.allocUnsafeSlow(usualLength * 2);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   clear(): void {
@@ -23,76 +38,66 @@ export class LineBuffer {
   }
 
   add(record: TraceRecord): void {
-    const line = `${JSON.stringify(record)}\n`;
-    this.reserve(line.length * MOST_BYTES_PER_CHARACTER);
-    this.length += this.bytes.write(line, this.length);
+    this.length = this.putString(this.length, `${JSON.stringify(record)}\n`);
   }
 
   addStart(record: StartRecord): void {
-    const { parent, name, loc } = record;
-    if (record.attempt || record.delay || record.input !== undefined) return this.add(record);
-    const bytes = this.reserve(PLAIN_RECORD_BYTES + name.length);
-    let at = putNumber(bytes, putText(bytes, this.length, '{"start":'), record.start);
-    if (parent !== undefined) at = putNumber(bytes, putText(bytes, at, ',"parent":'), parent);
-    at = putText(bytes, putText(bytes, at, ',"kind":"'), record.kind);
-    at = putName(bytes, putText(bytes, at, '","name":"'), name);
-    if (at < 0) return this.add(record);
-    at = putNumber(bytes, putText(bytes, at, '","ns":'), record.ns);
-    if (loc !== undefined) at = putNumber(bytes, putText(bytes, at, ',"loc":'), loc);
-    this.length = putText(bytes, at, '}\n');
+    if (record.attempt || record.delay) return this.add(record);
+    const { parts } = this;
+    const { parent, loc } = record;
+    const label = this.labelOf(record);
+    const view = this.reserve(this.length + label.length);
+    let at = putNumber(view, putText(view, this.length, parts.start), record.start);
+    if (parent !== undefined) at = putNumber(view, putText(view, at, parts.parent), parent);
+    at = putNumber(view, putText(view, at, label), record.ns);
+    if (loc !== undefined) at = putNumber(view, putText(view, at, parts.loc), loc);
+    this.finish(at, parts.input, record.input);
   }
 
   addEnd(record: EndRecord): void {
-    const isExplained =
-      record.outcome ?? record.status ?? record.reason ?? record.stoppedBy ?? record.policy;
-    if (isExplained !== undefined || record.output !== undefined) return this.add(record);
-    const bytes = this.reserve(PLAIN_RECORD_BYTES);
-    let at = putNumber(bytes, putText(bytes, this.length, '{"end":'), record.end);
-    at = putNumber(bytes, putText(bytes, at, ',"ns":'), record.ns);
-    this.length = putText(bytes, at, '}\n');
-  }
-
-  private reserve(count: number): Buffer {
-    if (this.length + count > this.bytes.length) {
-      this.bytes = Buffer.concat([this.bytes], (this.length + count) * 2);
+    const { outcome, status, error, reason, stoppedBy, policy } = record;
+    if ((outcome ?? status ?? error ?? reason ?? stoppedBy ?? policy) !== undefined) {
+      return this.add(record);
     }
-    return this.bytes;
+    const { parts } = this;
+    const view = this.reserve(this.length);
+    const at = putNumber(view, putText(view, this.length, parts.end), record.end);
+    this.finish(
+      putNumber(view, putText(view, at, parts.ns), record.ns),
+      parts.output,
+      record.output,
+    );
   }
-}
 
-function putText(bytes: Buffer, at: number, ascii: string): number {
-  for (let index = 0; index < ascii.length; index++) bytes[at++] = ascii.charCodeAt(index);
-  return at;
-}
-
-/** Gives -1 for a name that needs escapes or more than ASCII. */
-function putName(bytes: Buffer, at: number, name: string): number {
-  for (let index = 0; index < name.length; index++) {
-    const code = name.charCodeAt(index);
-    if (code < 0x20 || code > 0x7e || code === 0x22 || code === 0x5c) return -1;
-    bytes[at++] = code;
+  private finish(at: number, key: Packed, preview: Preview | undefined): void {
+    if (preview !== undefined) {
+      at = this.putString(putText(this.view, at, key), JSON.stringify(preview));
+    }
+    this.length = putText(this.view, at, this.parts.close);
   }
-  return at;
-}
 
-/** Writes a whole number in two halves, each small enough for integer arithmetic. */
-function putNumber(bytes: Buffer, at: number, value: number): number {
-  if (value < BILLION) return putDigits(bytes, at, value | 0, digitsIn(value));
-  const low = value % BILLION;
-  return putDigits(bytes, putNumber(bytes, at, Math.round((value - low) / BILLION)), low | 0, 9);
-}
-
-function digitsIn(value: number): number {
-  let count = 1;
-  for (let limit = 10; limit <= value; limit *= 10) count++;
-  return count;
-}
-
-function putDigits(bytes: Buffer, at: number, value: number, count: number): number {
-  for (let index = at + count - 1; index >= at; index--) {
-    const tens = (value / 10) | 0;
-    bytes[index] = ZERO + value - tens * 10;
-    value = tens;
+  private labelOf({ kind, name }: StartRecord): Packed {
+    const known = this.labels.get(name);
+    if (known?.kind === kind) return known.text;
+    if (this.labels.size === LABELS_REMEMBERED) this.labels.clear();
+    const text = pack(`,"kind":"${kind}","name":${JSON.stringify(name)},"ns":`);
+    this.labels.set(name, { kind, text });
+    return text;
   }
-  return at + count;
+
+  private putString(at: number, text: string): number {
+    this.reserve(at + text.length * MOST_BYTES_PER_CHARACTER);
+    return at + this.bytes.write(text, at);
+  }
+
+  /** Makes room up to `end`, and for a plain record after it. */
+  private reserve(end: number): DataView {
+    if (end + PLAIN_RECORD_BYTES > this.bytes.length) {
+      const bytes = Buffer.allocUnsafeSlow((end + PLAIN_RECORD_BYTES) * 2);
+      this.bytes.copy(bytes);
+      this.view = new DataView(bytes.buffer);
+      this.bytes = bytes;
+    }
+    return this.view;
+  }
 }

@@ -34,6 +34,10 @@ export class TraceFile implements RecordOutput {
     return this.written + this.lines.length;
   }
 
+  get isFlushed(): boolean {
+    return this.lines.length === 0;
+  }
+
   write(record: TraceRecord): void {
     this.lines.add(record);
     this.flushInTime();

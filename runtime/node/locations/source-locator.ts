@@ -1,10 +1,13 @@
-import { callerOf } from '../../tracing/call-sites.js';
 import type { Locator } from '../../tracing/platform.js';
 import type { SourceLocation } from '../../tracing/span.js';
+import { isProgram } from '../../tracing/stack-frames.js';
 import { CallPlace, type Definition } from './call-place.js';
+import { callerFinder } from './caller.js';
 import { Engine } from './engine.js';
 import { ScriptIndex } from './script-index.js';
 import { toPath } from './source-map.js';
+
+const LIBRARY_FILE = /[\\/]dist[\\/]runtime[\\/]node[\\/](?:index|links|tracing|otel)\.c?js$/;
 
 interface CallingFile {
   readonly hash: string;
@@ -13,6 +16,7 @@ interface CallingFile {
 
 /** Finds chains and steps in the original source, and remembers what it has found. */
 export class SourceLocator implements Locator {
+  private readonly callerOf = callerFinder();
   private readonly engine = Engine.connect();
   private readonly scripts = this.engine && new ScriptIndex(this.engine);
   private readonly callingFiles = new Map<unknown, CallingFile>();
@@ -20,7 +24,7 @@ export class SourceLocator implements Locator {
   private readonly steps = new WeakMap<object, SourceLocation | null>();
 
   call(entry: object): SourceLocation | undefined {
-    const site = callerOf(entry);
+    const site = this.callerOf(entry);
     if (!site) return undefined;
     const name = site.getFileName();
     const hash = site.getScriptHash();
@@ -44,14 +48,16 @@ export class SourceLocator implements Locator {
     return found?.location;
   }
 
-  frame(site: NodeJS.CallSite): string {
-    // oxlint-disable-next-line typescript/no-base-to-string -- V8's call sites print as stack lines
-    const text = String(site);
-    const name = site.getScriptNameOrSourceURL();
-    if (!name || name.startsWith('node:')) return text;
-    const { file, line, column } = this.locateFrame(site);
-    const generated = `${name}:${site.getLineNumber()}:${site.getColumnNumber()}`;
-    return text.replace(generated, () => `${file}:${line}:${column}`);
+  /** Leaves out the library's frames, and the native ones that it called: the spans say all that. */
+  stackLines(sites: readonly NodeJS.CallSite[]): string[] {
+    const lines: string[] = [];
+    let isInLibrary = false;
+    for (const site of sites.toReversed()) {
+      const location = isProgram(site) ? this.locateFrame(site) : undefined;
+      if (location) isInLibrary = LIBRARY_FILE.test(site.getFileName() ?? '');
+      if (!isInLibrary) lines.unshift(stackLine(site, location));
+    }
+    return lines;
   }
 
   private locateCall(site: NodeJS.CallSite): SourceLocation {
@@ -71,8 +77,17 @@ export class SourceLocator implements Locator {
   private find(definition: object): Definition | undefined {
     const position = this.engine?.positionOf(definition);
     const script = position && this.scripts?.withId(position.scriptId);
-    if (!script) return undefined;
+    if (!script || LIBRARY_FILE.test(script.path)) return undefined;
     const { lineNumber: line, columnNumber: column = 0 } = position;
     return { script, line, column, location: script.locate(line, column) };
   }
+}
+
+function stackLine(site: NodeJS.CallSite, location: SourceLocation | undefined): string {
+  // oxlint-disable-next-line typescript/no-base-to-string -- V8's call sites print as stack lines
+  const text = String(site);
+  if (!location) return text;
+  const name = site.getScriptNameOrSourceURL();
+  const generated = `${name}:${site.getLineNumber()}:${site.getColumnNumber()}`;
+  return text.replace(generated, () => `${location.file}:${location.line}:${location.column}`);
 }

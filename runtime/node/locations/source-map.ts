@@ -53,14 +53,14 @@ function mappingOf(map: SourceMap, sourceRoot: string | undefined, base: URL): M
 
 /** Sources should be URLs, but many tools write paths, in which `%` and `#` mean themselves. */
 function resolveSource(root: string, source: string, base: URL): string {
-  const { dirname, isAbsolute, resolve } = builtin('node:path');
-  const name = isAbsolute(source) || hasScheme(source) ? source : root + source;
-  if (name.startsWith('webpack://')) return resolve(name.replace(/^webpack:\/\/[^/]*\//, ''));
+  const path = builtin('node:path');
+  const name = path.isAbsolute(source) || hasScheme(source) ? source : root + source;
+  if (name.startsWith('webpack://')) return path.resolve(name.replace(/^webpack:\/\/[^/]*\//, ''));
   if (hasScheme(name)) return toPath(name);
-  const folder = dirname(toPath(base.href));
-  const asPath = resolve(folder, name);
+  const folder = path.dirname(toPath(base.href));
+  const asPath = path.resolve(folder, name);
   if (!name.includes('%') || builtin('node:fs').existsSync(asPath)) return asPath;
-  return resolve(folder, name.replace(/(?:%[\da-f]{2})+/gi, decodeEscapes));
+  return path.resolve(folder, name.replace(/(?:%[\da-f]{2})+/gi, decodeEscapes));
 }
 
 const hasScheme = (name: string): boolean => /^[a-z][\w+.-]+:/i.test(name);

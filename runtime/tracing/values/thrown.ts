@@ -1,7 +1,7 @@
 import { isObject } from '../../thenable.js';
-import { peekAtStack, type Stack } from '../call-sites.js';
 import type { Platform } from '../platform.js';
 import type { SpanError } from '../span.js';
+import { peekAtStack, type Stack, type StackApi } from '../stack-frames.js';
 import { clip } from './clip.js';
 import { classNames, errorText, functionName, lineage, ownValue, type IsProxy } from './inert.js';
 import { createPreviewer } from './preview.js';
@@ -34,7 +34,7 @@ export function describeThrown(
   let stack = stackOf(thrown, isProxy);
   if (Array.isArray(stack)) {
     const heading = error.message ? `${error.name}: ${error.message}` : error.name;
-    stack = [heading, ...stack.map((site) => locator.frame(site))].join('\n    at ');
+    stack = [heading, ...locator.stackLines(stack)].join('\n    at ');
   }
   if (stack !== undefined) error.stack = clip(stack, LONGEST_STACK);
   return error;
@@ -48,9 +48,10 @@ function stackOf(thrown: object, isProxy: IsProxy): Stack {
   const realm = holders
     .map((prototype) => ownValue(prototype, 'constructor'))
     .findLast((maker) => functionName(maker, isProxy) === 'Error');
-  return peekAtStack((realm as ErrorConstructor | undefined) ?? Error, () => {
-    const found = Object.getOwnPropertyDescriptor(holder, 'stack');
-    return found?.get && isEngines(found.get, isProxy) ? found.get.call(thrown) : found?.value;
+  return peekAtStack((realm as StackApi | undefined) ?? Error, () => {
+    const found: { get?: () => unknown; value?: unknown } =
+      Object.getOwnPropertyDescriptor(holder, 'stack') ?? {};
+    return found.get && isEngines(found.get, isProxy) ? found.get.call(thrown) : found.value;
   });
 }
 

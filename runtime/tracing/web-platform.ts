@@ -1,0 +1,66 @@
+import type { Context, Locator, Platform } from './platform.js';
+import type { SourceLocation } from './span.js';
+import {
+  asFrames,
+  FRAMES_SEARCHED,
+  isProgram,
+  withProperty,
+  type StackApi,
+} from './stack-frames.js';
+
+/** For browsers, and anything else that is not Node. */
+export function webPlatform(): Platform {
+  return {
+    about: { origin: performance.timeOrigin },
+    now: performance.now.bind(performance),
+    followsAwait: false,
+    locator: servedLocator(),
+    mask: [],
+    context: synchronousContext,
+    recordsValues: () => false,
+    isProxy: () => false,
+    warn: (message) => console.warn(`chainscope: ${message}`),
+  };
+}
+
+function synchronousContext<Store>(): Context<Store> {
+  let current: Store | undefined;
+  return {
+    getStore: () => current,
+    enterWith(store) {
+      current = store;
+    },
+  };
+}
+
+/** A page can tell where a chain is called in the script as served, and no more. */
+function servedLocator(): Locator {
+  const known = new Map<string, SourceLocation>();
+  return {
+    call(entry) {
+      const site = callerOf(entry);
+      if (!site) return undefined;
+      const file = site.getFileName() ?? '';
+      const line = site.getLineNumber() ?? 1;
+      const column = site.getColumnNumber() ?? 1;
+      const key = `${file}:${line}:${column}`;
+      if (!known.has(key)) known.set(key, { file, line, column });
+      return known.get(key);
+    },
+    step: () => undefined,
+    stackLines: (sites) => sites.map(String),
+  };
+}
+
+/** The frame of the code that called the running function `entry`. Only V8 can tell. */
+function callerOf(entry: object): NodeJS.CallSite | undefined {
+  const realm: StackApi = Error;
+  const frames = withProperty(realm, 'prepareStackTrace', asFrames, () =>
+    withProperty(realm, 'stackTraceLimit', FRAMES_SEARCHED, () => {
+      const holder: { stack?: string | NodeJS.CallSite[] } = {};
+      realm.captureStackTrace?.(holder, entry as () => void);
+      return holder.stack;
+    }),
+  );
+  return Array.isArray(frames) ? frames.find(isProgram) : undefined;
+}
