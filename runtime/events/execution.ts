@@ -1,7 +1,7 @@
 import { ChainError } from '../chain-error.js';
 import { describe, refusePromise } from '../misuse.js';
 import { stepName } from '../step-name.js';
-import { isThenable } from '../thenable.js';
+import { isObject, isThenable } from '../thenable.js';
 import { delay } from './delay.js';
 import type { Executor, Hook } from './hooks.js';
 import { isMain } from './phases.js';
@@ -13,6 +13,9 @@ export type StepList = keyof Steps;
 
 /** Work that yields each promise it must wait for, so that `run` and `runAsync` share it. */
 export type Work<Value = void> = Generator<PromiseLike<unknown>, Value, unknown>;
+
+const DONE = { done: true };
+const FINISHED = { next: () => DONE, [Symbol.iterator]: () => FINISHED } as Work;
 
 /** One run of an event. Tracing extends this class, which knows nothing of it. */
 export class Execution {
@@ -34,43 +37,32 @@ export class Execution {
   }
 
   *run(data: unknown, hooks: unknown, policy: Policy | undefined): Work<Result> {
-    const {
-      before,
-      pre,
-      mid,
-      post,
-      after,
-      incomplete,
-      done,
-      ok,
-      failed,
-      finally: last,
-    } = this.plan(data, hooks, policy);
+    const steps = this.plan(data, hooks, policy);
     try {
-      if (before.length) yield* this.runPhase('before', before);
-      if (pre.length && !this.stoppedBy) yield* this.runPhase('pre', pre);
-      if (mid.length && !this.stoppedBy) yield* this.runPhase('mid', mid);
-      if (post.length && !this.stoppedBy) yield* this.runPhase('post', post);
-      if (after.length && !this.stoppedBy) yield* this.runPhase('after', after);
+      if (steps.before.length) yield* this.runPhase('before', steps.before);
+      if (steps.pre.length && !this.stoppedBy) yield* this.runPhase('pre', steps.pre);
+      if (steps.mid.length && !this.stoppedBy) yield* this.runPhase('mid', steps.mid);
+      if (steps.post.length && !this.stoppedBy) yield* this.runPhase('post', steps.post);
+      if (steps.after.length && !this.stoppedBy) yield* this.runPhase('after', steps.after);
 
-      if (!this.result.completed && this.policy.markIncompleteAsFailed) {
-        this.result = Result.from(this.result, { ok: false });
+      if (!this.result.completed) {
+        if (this.policy.markIncompleteAsFailed)
+          this.result = Result.from(this.result, { ok: false });
+        if (steps.incomplete.length) yield* this.runPhase('incomplete', steps.incomplete);
       }
-      if (incomplete.length && !this.result.completed)
-        yield* this.runPhase('incomplete', incomplete);
-      if (done.length && this.result.done) yield* this.runPhase('done', done);
-      if (ok.length && this.result.ok) yield* this.runPhase('ok', ok);
-      if (failed.length && !this.result.ok) yield* this.runPhase('failed', failed);
+      if (steps.done.length && this.result.done) yield* this.runPhase('done', steps.done);
+      if (steps.ok.length && this.result.ok) yield* this.runPhase('ok', steps.ok);
+      if (steps.failed.length && !this.result.ok) yield* this.runPhase('failed', steps.failed);
     } catch (thrown) {
       this.setAttempt(1);
       try {
-        if (last.length) yield* this.runPhase('finally', last);
+        if (steps.finally.length) yield* this.runPhase('finally', steps.finally);
       } catch {
         // The first throw is the one that the caller needs.
       }
       throw thrown;
     }
-    if (last.length) yield* this.runPhase('finally', last);
+    if (steps.finally.length) yield* this.runPhase('finally', steps.finally);
     return this.result;
   }
 
@@ -92,10 +84,15 @@ export class Execution {
     return this.steps;
   }
 
+  /** Most hooks return nothing. Those run here, since a generator costs more than they do. */
   protected runPhase(phase: StepList, hooks: readonly Hook[]): Work {
-    return phase === 'finally'
-      ? this.runFinally(hooks)
-      : this.runSteps(phase, hooks, 0, hooks.length);
+    if (phase === 'finally') return this.runFinally(hooks);
+    for (let index = 0; index < hooks.length; index++) {
+      const returned = this.start(hooks[index], phase, index);
+      if (isObject(returned)) return this.runSteps(phase, hooks, index, hooks.length, returned);
+      this.read(returned, phase, index);
+    }
+    return FINISHED;
   }
 
   /** Each hook here cleans up something of its own, so one that throws does not stop the rest. */
@@ -111,11 +108,17 @@ export class Execution {
     if (thrown.length) throw thrown[0];
   }
 
-  protected *runSteps(phase: StepList, hooks: readonly Hook[], index: number, end: number): Work {
-    const { signal } = this.policy;
+  /** Runs the steps from `index` up to `end`. `started` is what the first returned, if it has run. */
+  protected *runSteps(
+    phase: StepList,
+    hooks: readonly Hook[],
+    index: number,
+    end: number,
+    started?: object,
+  ): Work {
     while (index < end) {
-      if (signal?.aborted && phase !== 'finally') throw signal.reason;
-      let returned = this.call(hooks[index], phase, index);
+      let returned: unknown = started ?? this.start(hooks[index], phase, index);
+      started = undefined;
       if (isThenable(returned)) returned = yield this.awaitable(returned, phase, index);
       const result = this.read(returned, phase, index);
 
@@ -132,6 +135,12 @@ export class Execution {
       if (this.executor.attempt > 1 && phase !== 'again') this.setAttempt(1);
       index++;
     }
+  }
+
+  private start(hook: Hook, phase: StepList, index: number): unknown {
+    const { signal } = this.policy;
+    if (signal?.aborted && phase !== 'finally') throw signal.reason;
+    return this.call(hook, phase, index);
   }
 
   /** The data that the next hook gets. */

@@ -99,20 +99,33 @@ export class MiddlewareRunner implements Definition {
     return `${titleOf(this.name)}: the destination ${ownName(given) ?? ''}`.trimEnd();
   }
 
-  /** Joins `step` to `next`, holding it to this pipeline's promise: always one, or never. */
-  private join({ given, isDestination }: Step, index: number, call: Call, next?: Call): Call {
-    if (this.settings.isAsync) return promising(call, next);
-    const blame = isDestination
+  private blame({ given, isDestination }: Step, index: number): () => string {
+    return isDestination
       ? () => this.blameDestination(given)
       : blameMiddleware(this.settings, given, index);
+  }
+
+  /** Joins `step` to `next`, holding it to this pipeline's promise: always one, or never. */
+  private join(step: Step, index: number, call: Call, next: Call): Call {
+    if (this.settings.isAsync) return promising(call, next);
+    const blame = this.blame(step, index);
     return (payload) => notPromise(call(payload, next), blame);
   }
 
-  /** A step as a processor calls it, with whatever arguments that chooses. */
-  private forward(step: Step, index: number, call: Call, args: Parameters<Call>): Call {
-    if (this.settings.isAsync && typeof args[1] === 'function')
-      args[1] = promising(args[1] as Call);
-    return this.join(step, index, () => call(...args));
+  /** Like `join`, for a processor, which calls the step with whatever arguments it chooses. */
+  private forwarding(step: Step, index: number, call: Call): Call {
+    if (!this.settings.isAsync) {
+      const blame = this.blame(step, index);
+      return (...args) => notPromise(call(...args), blame);
+    }
+    return (...args) => {
+      if (typeof args[1] === 'function') args[1] = promising(args[1] as Call);
+      try {
+        return Promise.resolve(call(...args));
+      } catch (thrown) {
+        return Promise.reject(thrown);
+      }
+    };
   }
 
   private compose(steps: readonly Step[], calls: readonly Call[], end: Call): Call {
@@ -124,11 +137,7 @@ export class MiddlewareRunner implements Definition {
         last,
       );
     }
-    const stages = calls.map(
-      (call, index): Call =>
-        (...args) =>
-          this.forward(steps[index], index, call, args)(undefined),
-    );
+    const stages = calls.map((call, index) => this.forwarding(steps[index], index, call));
     if (end !== returnPayload) stages.push((payload) => end(payload));
     const process: Call = (payload) => processWith(this.name, processor, payload, stages);
     return isAsync ? promising(process) : process;

@@ -15,7 +15,7 @@ export function inSequence(payload: unknown, stages: readonly Call[], goesOn?: C
 }
 
 /** Goes on from `stages[index]` once `pending` is fulfilled. */
-export async function resume(
+async function resume(
   pending: unknown,
   stages: readonly Call[],
   index: number,

@@ -1,6 +1,5 @@
 import { isThenable } from '../thenable.js';
 import type { Call } from './definition.js';
-import { resume } from './in-sequence.js';
 import { hotPath } from './stage-runner.js';
 
 const MOST_STAGES = 100;
@@ -14,18 +13,28 @@ let generated = 0;
 function unroll(stages: readonly Call[]): ((payload: unknown) => unknown) | undefined {
   if (stages.length > MOST_STAGES) return undefined;
   const names = stages.map((_, index) => `stage${index}`);
-  const steps = names.map(
-    (name, index) =>
-      `if (isThenable(payload = ${name}(payload))) return resume(payload, stages, ${index + 1});`,
-  );
+  const steps = (wait: (next: number) => string): string =>
+    names
+      .map(
+        (name, index) =>
+          `case ${index}: if (isThenable(payload = ${name}(payload))) ${wait(index + 1)};`,
+      )
+      .join('\n');
   // The number keeps V8 from sharing one compiled function between pipelines of equal length.
-  const body = `'use strict'; return function pipeline${generated++}(payload) {${steps.join('\n')} return payload; };`;
+  const body = `'use strict';
+    async function resume(payload, index) {
+      payload = await payload;
+      switch (index) { ${steps(() => 'payload = await payload')} }
+      return payload;
+    }
+    return function pipeline${generated++}(payload) {
+      switch (0) { ${steps((next) => `return resume(payload, ${next})`)} }
+      return payload;
+    };`;
   try {
     // oxlint-disable-next-line typescript/no-implied-eval
-    const make = new Function('isThenable', 'resume', 'stages', ...names, body) as (
-      ...parts: unknown[]
-    ) => Call;
-    return make(isThenable, resume, stages, ...stages);
+    const make = new Function('isThenable', ...names, body) as (...parts: unknown[]) => Call;
+    return make(isThenable, ...stages);
   } catch {
     // Code generation is forbidden here. The loop does the same, more slowly.
     hotPath.unroll = undefined;

@@ -5,6 +5,7 @@ import {
   CommonEvents,
   InterruptibleProcessor,
   MiddlewarePipeline,
+  MiddlewareProcessor,
   named,
   pipe,
   Pipeline,
@@ -320,17 +321,20 @@ describe.each([MiddlewarePipeline, AsyncMiddlewarePipeline])('%o', (Kind) => {
     ]);
   });
 
-  test('1,000 deep works while traced', async () => {
-    const stages = Array(1000).fill(
-      class {
-        handle(count, next) {
-          return next(count + 1);
-        }
-      },
-    );
-    const { value, spans } = await record(async () => new Kind({ stages }).process(0));
-    expect([value, spans.length]).toEqual([1000, 1001]);
-  });
+  test.each([undefined, MiddlewareProcessor])(
+    '1,000 deep works while traced, under %o',
+    async (processor) => {
+      const stages = Array(1000).fill(
+        class {
+          handle(count, next) {
+            return next(count + 1);
+          }
+        },
+      );
+      const { value, spans } = await record(async () => new Kind({ stages, processor }).process(0));
+      expect([value, spans.length]).toEqual([1000, 1001]);
+    },
+  );
 });
 
 test('links are traced, and a break skips the rest of its chain', async () => {

@@ -67,8 +67,8 @@ const withSpans = (Untraced: typeof Execution): TracedClass =>
     }
 
     protected override runPhase(name: StepList, hooks: readonly Hook[]): Work {
-      const work = super.runPhase(name, hooks);
-      return this.#run.muted ? work : this.#tracePhase(name, work);
+      const work = (): Work => super.runPhase(name, hooks);
+      return this.#run.muted ? work() : this.#tracePhase(name, this.#closingOnThrow(work));
     }
 
     *#tracePhase(name: StepList, work: Work): Work {
@@ -94,19 +94,21 @@ const withSpans = (Untraced: typeof Execution): TracedClass =>
       }
     }
 
+    /** A throw in `finally` is held back until all its hooks have run, but its span ends now. */
     protected override runSteps(
       name: StepList,
       hooks: readonly Hook[],
       index: number,
       end: number,
+      started?: object,
     ): Work {
-      const work = super.runSteps(name, hooks, index, end);
-      return this.#run.muted ? work : this.#closingOnThrow(work);
+      const work = super.runSteps(name, hooks, index, end, started);
+      return this.#run.muted || name !== 'finally' ? work : this.#closingOnThrow(() => work);
     }
 
-    *#closingOnThrow(work: Work): Work {
+    *#closingOnThrow(work: () => Work): Work {
       try {
-        yield* work;
+        yield* work();
       } catch (thrown) {
         const step = this.#step;
         // The first throw is the one that the caller gets, so it is the one that explains the run.

@@ -2,7 +2,14 @@ import type { Call, Step } from '../../pipeline/definition.js';
 import type { Style } from '../../pipeline/processor.js';
 import { ownName } from '../../step-name.js';
 import { isThenable } from '../../thenable.js';
-import { NO_VALUE, type Ending, type OpenSpan, type StepIdentity, type Tracer } from '../tracer.js';
+import {
+  NO_VALUE,
+  type Ending,
+  type OpenSpan,
+  type Scope,
+  type StepIdentity,
+  type Tracer,
+} from '../tracer.js';
 import { identify, recordSkipped } from './identity.js';
 import { afterStream, watchStream } from './stream.js';
 
@@ -21,8 +28,11 @@ export interface PipelineRun {
 interface CalledStep {
   readonly index: number;
   readonly span: OpenSpan;
+  /** What was current before the step. */
+  readonly outer: Scope | undefined;
   readonly work: () => unknown;
   readonly input: unknown;
+  output: unknown;
   threw: boolean;
 }
 
@@ -52,6 +62,8 @@ class PipelineTrace {
   private furthest: CalledStep | undefined;
   private thrower: { step: CalledStep; thrown: unknown } | undefined;
   private endsWithLastStep = false;
+  /** No code of the user's runs between the stages, so the context is put back once, after them all. */
+  private goesStraightOn = false;
 
   constructor(
     private readonly tracer: Tracer,
@@ -63,19 +75,20 @@ class PipelineTrace {
   }
 
   process(): unknown {
-    const { run } = this;
+    const { run, tracer, span } = this;
     const calls = run.steps.map((_, index): Call => this.call.bind(this, index));
     let output: unknown;
     caller = undefined;
+    this.goesStraightOn = run.style === 'chained';
+    const outer = tracer.makeCurrent(span);
     try {
-      // Other processors run code of the user's, which may start chains of its own.
-      output =
-        run.style === 'chained'
-          ? run.process(calls)
-          : this.tracer.enter(this.span, () => run.process(calls));
+      output = tracer.wrap(span, () => run.process(calls))();
     } catch (thrown) {
       this.end(NO_VALUE, { outcome: 'threw', thrown });
       throw thrown;
+    } finally {
+      this.goesStraightOn = false;
+      tracer.makeCurrent(outer);
     }
     // Anything but a native promise is a custom processor's to give, and not ours to set going.
     if (!(output instanceof Promise) || run.steps.length === 0) {
@@ -88,15 +101,15 @@ class PipelineTrace {
       : observed(output, (value, ending) => this.end(value, ending));
   }
 
-  /** Middleware nests on the stack, so this frame is kept small: the work is in `begin` and `returned`. */
+  /** Middleware nests on the stack, so this frame is kept small: the work is in the methods below. */
   private call(index: number, ...args: Parameters<Call>): unknown {
     const step = this.begin(index, args);
     try {
-      return this.returned(step, this.tracer.enter(step.span, step.work));
+      step.output = step.work();
     } catch (thrown) {
-      this.settle(step, NO_VALUE, { outcome: 'threw', thrown });
-      throw thrown;
+      throw this.threw(step, thrown);
     }
+    return this.returned(step);
   }
 
   private begin(index: number, args: Parameters<Call>): CalledStep {
@@ -105,14 +118,31 @@ class PipelineTrace {
     const span = this.tracer.open(parent, this.identity(index), args[0], this.nests ? attempt : 1);
     caller = undefined;
     if (this.nests && typeof args[1] === 'function') args[1] = calledBy(span, args[1] as Call);
-    const work = this.run.steps[index].call.bind(undefined, ...args);
-    const step: CalledStep = { index, span, work, input: args[0], threw: false };
+    const outer = this.tracer.makeCurrent(span);
+    const work = this.tracer.wrap(span, this.run.steps[index].call.bind(undefined, ...args));
+    const step: CalledStep = {
+      index,
+      span,
+      outer,
+      work,
+      input: args[0],
+      output: undefined,
+      threw: false,
+    };
     if (index >= (this.furthest?.index ?? 0)) this.furthest = step;
     return step;
   }
 
-  private returned(step: CalledStep, output: unknown): unknown {
+  private threw(step: CalledStep, thrown: unknown): unknown {
+    if (!this.goesStraightOn) this.tracer.makeCurrent(step.outer);
+    this.settle(step, NO_VALUE, { outcome: 'threw', thrown });
+    return thrown;
+  }
+
+  private returned(step: CalledStep): unknown {
     const { run } = this;
+    const { output } = step;
+    if (!this.goesStraightOn) this.tracer.makeCurrent(step.outer);
     if (run.style === 'nested-sync' || !isThenable(output)) {
       this.settle(step, output);
       return output;
