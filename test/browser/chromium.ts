@@ -12,11 +12,15 @@ function findChromium() {
   return found;
 }
 
-/** Starts the machine's own Chromium, headless. Close it when done. */
+/** Starts the machine's own Chromium, headless and kept to 127.0.0.1. Close it when done. */
 export function launchChromium() {
   return chromium.launch({
     executablePath: findChromium(),
-    args: ['--disable-gpu', '--disable-quic'],
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+    ],
     ignoreDefaultArgs: ['--hide-scrollbars'],
   });
 }
