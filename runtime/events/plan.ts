@@ -67,15 +67,19 @@ function keyed(event: string, hooks: unknown, origin = 'the call'): Hooks {
 
 function listed(event: string, phase: Phase, given: unknown): readonly Hook[] {
   if (given == null) return NONE;
-  const hooks: unknown[] = Array.isArray(given) ? given.slice() : [given];
-  for (let index = 0; index < hooks.length; index++) {
-    if (typeof hooks[index] === 'function') continue;
+  if (typeof given === 'function') return [given as Hook];
+  const items: unknown[] = Array.isArray(given) ? given : [given];
+  // A copy, so that a hook which changes the array does not change this run.
+  // oxlint-disable-next-line unicorn/no-new-array -- faster than slice()
+  const hooks = new Array<Hook>(items.length);
+  for (let index = 0; index < items.length; index++) {
+    if (typeof (hooks[index] = items[index] as Hook) === 'function') continue;
     throw new ChainError(
       'invalid-hook',
-      `Event '${event}': ${phase}[${index}] is ${describe(hooks[index])}. Pass a function.`,
+      `Event '${event}': ${phase}[${index}] is ${describe(items[index])}. Pass a function.`,
     );
   }
-  return hooks as Hook[];
+  return hooks;
 }
 
 /** The defaults, under the source's policy, under the call's. */
