@@ -1,5 +1,5 @@
 // Usage: node scripts/build.mjs [target...]   Each target is a file in scripts/build/.
-const TARGETS = ['runtime', 'server', 'timeline', 'cli', 'extension', 'vsix'];
+const TARGETS = ['runtime', 'server', 'timeline', 'cli', 'package', 'extension', 'vsix'];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((target) => !TARGETS.includes(target));
