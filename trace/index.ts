@@ -1,0 +1,39 @@
+// What the command, the extension and the timeline know of traces.
+export type { HeaderRecord, PauseRecord, TraceRecord } from '../runtime/tracing/records.js';
+export type {
+  Outcome,
+  Preview,
+  SourceLocation,
+  SpanError,
+  SpanKind,
+} from '../runtime/tracing/span.js';
+export { TraceReader } from './reading/trace-reader.js';
+export type { Pause } from './store/pauses.js';
+export type { TraceProcess } from './store/process.js';
+export type { Trace } from './store/trace.js';
+export { isChain, isFailure, NONE } from './store/vocabulary.js';
+export { warningsOf } from './warnings.js';
+export { counted, formatCount, formatDuration, outcomeWord, processLabel } from './wording.js';
+
+export { compare, type StepComparison } from './analysis/comparison.js';
+export { criticalPath, type CriticalPath } from './analysis/critical-path.js';
+export { dataChanges, type Change } from './analysis/data-changes.js';
+export { locationFigures, type LocationFigures } from './analysis/location-figures.js';
+export { phaseStrip, type PhaseEntry } from './analysis/phase-strip.js';
+export { runningSpans, stackOf } from './analysis/running.js';
+export type { SentencePart } from './analysis/sentence.js';
+export { stackFrames } from './analysis/stack-frames.js';
+export {
+  describeOutcomes,
+  stepLabel,
+  stepStatistics,
+  type StepStatistics,
+} from './analysis/statistics.js';
+export { pausedTime, selfTime, totalTime } from './analysis/time.js';
+export { whyStopped } from './analysis/why-stopped.js';
+
+export { inBatches } from './export/batches.js';
+export { writeChaintrace } from './export/chaintrace.js';
+export { exportTrace, type DataFormat } from './export/formats.js';
+export { exportHtml } from './export/html.js';
+export { inStartOrder } from './export/order.js';

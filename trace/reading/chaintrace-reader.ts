@@ -1,0 +1,40 @@
+import type { Store } from '../store/store.js';
+import { isFields, parsed } from './fields.js';
+import { LineReader } from './line-reader.js';
+import { PlainRecords } from './plain-records.js';
+import { RecordSink } from './record-sink.js';
+
+const LONGEST_LINE = 1e6;
+const HEADER_OPENING = '{"format":"chaintrace"';
+
+/** Reads a `.chaintrace` file, or several that were joined end to end. */
+export class ChaintraceReader extends LineReader {
+  private readonly sink: RecordSink;
+  private readonly plain: PlainRecords;
+
+  constructor(store: Store, file: string) {
+    super(store, file, LONGEST_LINE);
+    this.sink = new RecordSink(store, file, (problem) => this.warn(problem));
+    this.plain = new PlainRecords(store, this.sink);
+  }
+
+  protected readLine(bytes: Uint8Array, from: number, to: number): void {
+    const { sink } = this;
+    if (!sink.isRefusing && this.plain.read(bytes, from, to)) return;
+    const text = this.decode(bytes.subarray(from, to)).trim();
+    if (text === '' || this.readRecord(text)) return;
+    // Joining a file that has no last line end leaves the next header in the middle of a line.
+    const header = text.lastIndexOf(HEADER_OPENING);
+    const isBeforeRead = header > 0 && this.readRecord(text.slice(0, header).trim());
+    if (!isBeforeRead && !sink.isRefusing) {
+      if (text.startsWith('{')) this.warnOfDamage();
+      else this.warn('skipped, because it is not a record.');
+    }
+    if (header > 0) this.readRecord(text.slice(header));
+  }
+
+  private readRecord(text: string): boolean {
+    const record = text.startsWith('{') && parsed(text);
+    return isFields(record) && this.sink.read(record);
+  }
+}

@@ -1,0 +1,47 @@
+// A file can hold anything, so each field is checked as it is taken.
+
+export type Fields = Record<string, unknown>;
+
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
+
+export const textOf = (value: unknown): string | undefined =>
+  typeof value === 'string' ? value : undefined;
+
+/** A number that sums and differences stay finite with. */
+export const isNumber = (value: unknown): value is number =>
+  typeof value === 'number' && Math.abs(value) < 1e21;
+
+export const isCount = (value: unknown): value is number =>
+  Number.isSafeInteger(value) && (value as number) >= 0;
+
+export const countOf = (value: unknown): number | undefined => (isCount(value) ? value : undefined);
+
+export const attemptOf = (value: unknown): number =>
+  isCount(value) && value > 1 && value < 2 ** 31 ? value : 1;
+
+export const delayOf = (value: unknown): number => (isNumber(value) && value > 0 ? value : 0);
+
+/** `undefined` if the text is not JSON. */
+export function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Far deeper than the runtime writes, and shallow enough for any code to recurse over a preview. */
+export const DEEPEST_PREVIEW = 64;
+
+/** A replacer for `JSON.stringify` would recurse, so this cuts first. */
+export function cutToDepth(value: unknown, levels = DEEPEST_PREVIEW): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (levels === 0) return '[…]';
+  if (Array.isArray(value)) return value.map((item) => cutToDepth(item, levels - 1));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, cutToDepth(item, levels - 1)]),
+  );
+}
