@@ -1,0 +1,47 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { dist, root } from '../paths.mjs';
+import { bundle, writeOutput } from './bundle.mjs';
+
+const outdir = join(dist, 'server');
+const compilerFolder = join(root, 'node_modules/typescript/lib');
+
+/** Drops the comments, most of a library file, but for its licence and `///` references. */
+function withoutDocs(declarations) {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, undefined, declarations);
+  const kept = [];
+  while (scanner.scan() !== ts.SyntaxKind.EndOfFileToken) {
+    const token = scanner.getTokenText();
+    if (!token.startsWith('/**')) kept.push(token);
+  }
+  return kept.join('').replace(/\s*\n\s*/g, '\n');
+}
+
+export async function build() {
+  await bundle('server', {
+    entryPoints: {
+      server: 'server/lsp/main.ts',
+      worker: 'server/lsp/worker.ts',
+      analysis: 'server/workspace.ts',
+    },
+    outdir,
+    outExtension: { '.js': '.cjs' },
+    platform: 'node',
+    format: 'cjs',
+    mainFields: ['module', 'main'],
+    minify: true,
+    // The compiler asks for it only when it is being debugged.
+    external: ['source-map-support'],
+  });
+
+  for (const name of readdirSync(compilerFolder).filter((file) => /^lib\..*d\.ts$/.test(file))) {
+    writeOutput(join(outdir, name), withoutDocs(readFileSync(join(compilerFolder, name), 'utf8')));
+  }
+  const rulesPage = join(root, 'docs/rules.md');
+  if (existsSync(rulesPage)) writeOutput(join(outdir, 'rules.md'), readFileSync(rulesPage));
+
+  const { manifestSchema } = createRequire(import.meta.url)(join(outdir, 'analysis.cjs'));
+  writeOutput(join(outdir, 'package.schema.json'), JSON.stringify(manifestSchema(), null, 2));
+}

@@ -1,0 +1,77 @@
+import { dirname } from 'node:path';
+import { MessageType, NotificationType, ShowMessageNotification } from 'vscode-languageserver';
+import { describeProblem, type ConfigProblem } from '../config-problem.js';
+import type { Session } from './session.js';
+
+interface StatusParams {
+  state: 'idle' | 'loading' | 'ready' | 'trouble';
+  /** One plain sentence that says why. */
+  message: string;
+  /** With `trouble`: the file at fault. */
+  uri?: string;
+}
+
+const STATUS = new NotificationType<StatusParams>('chainscope/status');
+
+/** Tells the client how the server is doing, and tells the user of each problem once. */
+export class Status {
+  readonly #session: Session;
+  #lastSent = '';
+  /** The files whose problems the user has been told of, until they are mended. */
+  #announced = new Set<string>();
+  readonly #logged = new Set<string>();
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  loading(): void {
+    this.#send({ state: 'loading', message: 'Loading the project.' });
+  }
+
+  /** Sums up a finished round of checks. Each failure is a stack trace under a one-line summary. */
+  settle(fileCount: number, problems: ConfigProblem[], failures: string[]): void {
+    const { connection, uris } = this.#session;
+    for (const failure of failures) {
+      if (!this.#logged.has(failure)) connection.console.error(failure);
+      this.#logged.add(failure);
+    }
+    this.#announce(problems);
+    if (problems.length > 0) {
+      const [first] = problems;
+      this.#send({ state: 'trouble', message: this.#describe(first), uri: uris.uriOf(first.file) });
+    } else if (failures.length > 0) {
+      const [summary] = failures[0].split('\n', 1);
+      this.#send({ state: 'trouble', message: `${summary} The log has the details.` });
+    } else if (fileCount > 0) {
+      this.#send({ state: 'ready', message: 'Open files are checked as you type.' });
+    } else {
+      this.#send({ state: 'idle', message: 'No open file uses Chainscope.' });
+    }
+  }
+
+  #announce(problems: ConfigProblem[]): void {
+    const { connection } = this.#session;
+    const faults = problems.filter(({ kind }) => kind !== 'import');
+    for (const problem of faults) {
+      if (this.#announced.has(problem.file)) continue;
+      this.#announced.add(problem.file);
+      // VS Code would turn `[text](command:...)` from a file into a link.
+      const message = `Chainscope: ${this.#describe(problem).replaceAll('](', '] (')}`;
+      const params = { type: MessageType.Warning, message } as const;
+      void connection.sendNotification(ShowMessageNotification.type, params);
+    }
+    this.#announced = new Set(faults.map(({ file }) => file));
+  }
+
+  #describe(problem: ConfigProblem): string {
+    const folder = this.#session.uris.folderOf(problem.file) ?? dirname(problem.file);
+    return describeProblem(problem, folder);
+  }
+
+  #send(status: StatusParams): void {
+    if (this.#lastSent === JSON.stringify(status)) return;
+    this.#lastSent = JSON.stringify(status);
+    void this.#session.connection.sendNotification(STATUS, status);
+  }
+}

@@ -1,0 +1,45 @@
+import { modelOf } from './analysis/file-model.js';
+import type { Edit, FileModel, Range } from './analysis/model.js';
+import type { LoadedFile } from './analysis/projects/projects.js';
+import { Lines, type Place } from './files/lines.js';
+
+/** One file at one moment: its model, and the lines of any file that the model points into. */
+export class SourceView {
+  readonly loaded: LoadedFile;
+  readonly model: FileModel;
+  readonly #lines = new Map<string, Lines>();
+
+  constructor(loaded: LoadedFile) {
+    this.loaded = loaded;
+    this.model = modelOf(loaded.program, loaded.sourceFile);
+  }
+
+  /** Whether a range is in this file and holds the offset, its ends included. */
+  isAt(range: Range | undefined, offset: number): boolean {
+    return range?.file === this.model.file && range.start <= offset && offset <= range.end;
+  }
+
+  linesOf(file: string): Lines {
+    let lines = this.#lines.get(file);
+    if (!lines) this.#lines.set(file, (lines = new Lines(this.#textOf(file))));
+    return lines;
+  }
+
+  rangeOf(range: Range): Place['range'] {
+    return this.linesOf(range.file).rangeOf(range);
+  }
+
+  placeOf(range: Range): Place {
+    return { file: range.file, range: this.rangeOf(range) };
+  }
+
+  /** The same edit, with its line ends spelled as those of its file. */
+  withLineEnds({ file, start, end, text }: Edit): Edit {
+    const [lineEnd = '\n'] = /\r\n?|\n/.exec(this.#textOf(file)) ?? [];
+    return { file, start, end, text: text.replace(/\r?\n/g, lineEnd) };
+  }
+
+  #textOf(file: string): string {
+    return this.loaded.program.getSourceFile(file)?.text ?? '';
+  }
+}

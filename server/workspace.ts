@@ -1,0 +1,148 @@
+// The entry of the bundle that holds the compiler. The editor and `chainscope check` both ask here.
+import { inspect } from 'node:util';
+import { unresolvedLibraryImport } from './analysis/projects/library-import.js';
+import type { Checkpoint } from './analysis/projects/project.js';
+import { Projects, type LoadedFile } from './analysis/projects/projects.js';
+import { completionsAt } from './assist/completions.js';
+import { eventAt } from './assist/event-uses.js';
+import { quickFixesOf } from './assist/fixes.js';
+import { hintsIn } from './assist/hints.js';
+import { hoverAt } from './assist/hover.js';
+import { outlineOf } from './assist/outline.js';
+import { Search } from './assist/search.js';
+import { locate, type FileReport, type Report } from './report.js';
+import { findingsOf } from './rules/findings.js';
+import type { Finding } from './rules/rule.js';
+import { readSeverities, type Severities } from './severities.js';
+import { SourceView } from './source-view.js';
+
+export { manifestSchema } from './severities.js';
+export { RULES } from './rules/index.js';
+
+interface Checked {
+  findings: Finding[];
+  report: Report;
+}
+
+/** The files of a workspace, and all that can be asked about them. Positions are offsets. */
+export class Workspace {
+  readonly #projects: Projects;
+  readonly #search: Search;
+  /** By package.json. */
+  readonly #severities = new Map<string, Severities>();
+  /** By open file, until anything changes. Editors ask for fixes at every move of the cursor. */
+  readonly #checked = new Map<string, Checked>();
+
+  constructor(libFolder: string) {
+    this.#projects = new Projects(libFolder);
+    this.#search = new Search(this.#projects);
+  }
+
+  /** Takes a file's unsaved text, or closes the file if there is none. */
+  setText(file: string, text: string | undefined): void {
+    this.#projects.setText(file, text);
+    this.#checked.clear();
+  }
+
+  /** Catches up with the disk. Tells whether anything changed, and how many milliseconds it took. */
+  refresh(): { changed: boolean; took: number } {
+    const started = performance.now();
+    const change = this.#projects.refresh();
+    if (change) this.#checked.clear();
+    if (change === 'layout') {
+      this.#severities.clear();
+      this.#search.forgetSymbols();
+    }
+    return { changed: change !== undefined, took: performance.now() - started };
+  }
+
+  releaseIdle(): void {
+    this.#projects.releaseIdle();
+    this.#search.forgetSymbols();
+  }
+
+  check(checkpoint: Checkpoint, file: string): Report {
+    return this.#checkOpen(file, checkpoint).report;
+  }
+
+  /** Checks files that need not be open. */
+  *checkEach(checkpoint: Checkpoint, files: string[]): Generator<FileReport> {
+    for (const [file, loaded] of this.#projects.loadEach(files, checkpoint)) {
+      yield { file, text: loaded.sourceFile.text, ...this.#check(file, loaded, checkpoint).report };
+    }
+  }
+
+  fixes(checkpoint: Checkpoint, file: string, start: number, end: number) {
+    const { findings } = this.#checkOpen(file, checkpoint);
+    const touched = findings.filter((finding) => finding.start <= end && start <= finding.end);
+    return quickFixesOf(this.#view(file, checkpoint), touched);
+  }
+
+  completions(checkpoint: Checkpoint, file: string, offset: number) {
+    return completionsAt(this.#view(file, checkpoint), offset);
+  }
+
+  hover(checkpoint: Checkpoint, file: string, offset: number) {
+    return hoverAt(this.#view(file, checkpoint), offset);
+  }
+
+  hints(checkpoint: Checkpoint, file: string, start: number, end: number) {
+    return hintsIn(this.#view(file, checkpoint), start, end);
+  }
+
+  outline(checkpoint: Checkpoint, file: string) {
+    return outlineOf(this.#view(file, checkpoint));
+  }
+
+  /** The runs and callbacks, anywhere in `folders`, of the event that is named at an offset. */
+  async eventUses(checkpoint: Checkpoint, file: string, offset: number, folders: string[]) {
+    const event = eventAt(this.#view(file, checkpoint), offset);
+    return (
+      event && { isRun: event.isRun, ...(await this.#search.usesOf(checkpoint, event, folders)) }
+    );
+  }
+
+  symbols(checkpoint: Checkpoint, query: string, folders: string[]) {
+    return this.#search.symbols(checkpoint, query, folders);
+  }
+
+  #view(file: string, checkpoint: Checkpoint): SourceView {
+    return new SourceView(this.#projects.loadOpen(file, checkpoint));
+  }
+
+  #checkOpen(file: string, checkpoint: Checkpoint): Checked {
+    const checked =
+      this.#checked.get(file) ??
+      this.#check(file, this.#projects.loadOpen(file, checkpoint), checkpoint);
+    this.#checked.set(file, checked);
+    return checked;
+  }
+
+  #check(file: string, loaded: LoadedFile, checkpoint: Checkpoint): Checked {
+    const { severities, problems: badSeverities } = this.#severitiesOf(file);
+    const setUp = [
+      this.#projects.problemOf(file),
+      ...badSeverities,
+      unresolvedLibraryImport(loaded),
+    ];
+    const failures: string[] = [];
+    const onRuleError = (rule: string, error: unknown) =>
+      failures.push(`The rule ${rule} failed.\nIn ${file}: ${inspect(error)}`);
+    const view = new SourceView(loaded);
+    const findings = findingsOf(view.model, { severities, checkpoint, onRuleError });
+    const located = findings.map((finding) => locate(finding, view));
+    const problems = setUp.filter((problem) => problem !== undefined);
+    return { findings, report: { findings: located, problems, failures } };
+  }
+
+  #severitiesOf(file: string): Severities {
+    const { files } = this.#projects;
+    const manifest = files.nearest('package.json', file) ?? '';
+    let severities = this.#severities.get(manifest);
+    if (!severities) {
+      severities = readSeverities(manifest, (manifest && files.readFile(manifest)) ?? '');
+      this.#severities.set(manifest, severities);
+    }
+    return severities;
+  }
+}
