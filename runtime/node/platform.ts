@@ -9,12 +9,13 @@ import { warn } from './warn.js';
 export function nodePlatform(): Platform {
   const { performance } = builtin('node:perf_hooks');
   const { AsyncLocalStorage } = builtin('node:async_hooks');
+  const now = performance.now.bind(performance);
   const values = readValues();
   return {
     about: { origin: performance.timeOrigin, ...describeThread() },
-    now: performance.now.bind(performance),
+    now,
     followsAwait: true,
-    locator: new SourceLocator(),
+    locator: new SourceLocator(now),
     mask: readMask(),
     context: () => new AsyncLocalStorage(),
     recordsValues: values === undefined ? isInspectorOpen : () => values,

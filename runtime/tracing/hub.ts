@@ -151,7 +151,7 @@ export class Hub implements Tracer {
 
   makeCurrent(scope: Scope | undefined): Scope | undefined {
     const previous = this.context.getStore();
-    if (scope !== previous) this.context.enterWith(scope as HubScope | undefined);
+    this.context.enterWith(scope as HubScope | undefined);
     return previous;
   }
 

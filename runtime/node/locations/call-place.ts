@@ -1,6 +1,6 @@
 import type { SourceLocation } from '../../tracing/span.js';
 import type { ScriptIndex } from './script-index.js';
-import type { Script } from './script.js';
+import { isLibrary, type Script } from './script.js';
 import { isPlainArgument, offsetOf, timesWritten } from './source-text.js';
 
 /** Where a function is defined: in a script, counted from 0, and in the original source. */
@@ -14,14 +14,18 @@ export interface Definition {
 /** A proof reads sources, which is worth it only for a step that keeps coming back. */
 const SIGHTINGS_BEFORE_PROOF = 32;
 /** A file that loads after the proof could bring the same text, so the engine is still asked at times. */
-const RECALLS_PER_CHECK = 1000;
+const TRUSTED_FOR_MS = 100;
 const MOST_STEP_NAMES = 10_000;
 
 interface Sighting {
   readonly location: SourceLocation;
   count: number;
+  trustedUntil: number;
   verdict: 'open' | 'certain' | 'ambiguous';
 }
+
+const isUsers = ({ path }: Script): boolean =>
+  !/[\\/]node_modules[\\/]/.test(path) && !isLibrary(path);
 
 const textOf = (definition: object): string =>
   typeof definition === 'function' ? Function.prototype.toString.call(definition) : '';
@@ -38,12 +42,14 @@ export class CallPlace {
     private readonly scripts: ScriptIndex,
     private readonly script: Script,
     private readonly offset: number,
+    private readonly now: () => number,
   ) {}
 
   recall(name: string, definition: object): SourceLocation | undefined {
     const sighting = this.sightings.get(name)?.get(textOf(definition));
-    if (sighting?.verdict !== 'certain') return undefined;
-    return ++sighting.count % RECALLS_PER_CHECK === 0 ? undefined : sighting.location;
+    return sighting?.verdict === 'certain' && this.now() < sighting.trustedUntil
+      ? sighting.location
+      : undefined;
   }
 
   learn(name: string, definition: object, found: Definition): void {
@@ -51,9 +57,15 @@ export class CallPlace {
     if (this.sightings.size === MOST_STEP_NAMES) this.sightings.clear();
     const text = textOf(definition);
     const byText = this.sightings.get(name) ?? new Map<string, Sighting>();
-    const sighting = byText.get(text) ?? { location: found.location, count: 0, verdict: 'open' };
+    const sighting = byText.get(text) ?? {
+      location: found.location,
+      count: 0,
+      trustedUntil: 0,
+      verdict: 'open',
+    };
     this.sightings.set(name, byText.set(text, sighting));
 
+    sighting.trustedUntil = this.now() + TRUSTED_FOR_MS;
     if (sighting.location !== found.location) sighting.verdict = 'ambiguous';
     if (sighting.verdict !== 'open' || ++sighting.count < SIGHTINGS_BEFORE_PROOF) return;
     const isCertain = this.isWrittenInCall(text, found) || this.isWrittenOnce(text, found);
@@ -73,9 +85,7 @@ export class CallPlace {
   }
 
   private isWrittenOnce(text: string, found: Definition): boolean {
-    const scripts = this.scripts.read(
-      (script) => script === found.script || !/[\\/]node_modules[\\/]/.test(script.path),
-    );
+    const scripts = this.scripts.read((script) => script === found.script || isUsers(script));
     const times = (script: Script): number => timesWritten(script.source ?? '', text);
     return scripts.every((script) => times(script) === (script === found.script ? 1 : 0));
   }

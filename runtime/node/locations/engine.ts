@@ -19,6 +19,8 @@ const COVERAGE_VARIABLES = ['NODE_V8_COVERAGE', 'VITEST', 'JEST_WORKER_ID'];
 export class Engine {
   /** The inspector can reach only what it has an id for, so functions are passed to it in this. */
   private readonly tray = Object.create(null) as { subject?: object };
+  /** Not `globalThis`, which is another object in a test runner's sandbox. */
+  private readonly world = builtin('node:vm').runInThisContext('this') as object;
   private trayId: string | undefined;
   private looks = 0;
   private coverageKeeper: Engine | undefined;
@@ -90,11 +92,10 @@ export class Engine {
   private renewGroup(): void {
     this.trayId = undefined;
     this.ask('Runtime.releaseObjectGroup', { objectGroup: OBJECT_GROUP });
-    // Not `globalThis`, which is another object in a test runner's sandbox.
-    const world = builtin('node:vm').runInThisContext('this') as object;
+    const { world } = this;
     const key = 'chainscope.tray';
     Reflect.defineProperty(world, key, { value: this.tray, configurable: true });
-    const params = { expression: `this['${key}']`, objectGroup: OBJECT_GROUP };
+    const params = { expression: `this['${key}']`, objectGroup: OBJECT_GROUP, disableBreaks: true };
     this.trayId = this.ask<Runtime.EvaluateReturnType>('Runtime.evaluate', params)?.result.objectId;
     Reflect.deleteProperty(world, key);
   }

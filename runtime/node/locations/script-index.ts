@@ -13,7 +13,10 @@ export class ScriptIndex {
   private misses = 0;
   private restUntil = 0;
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly now: () => number,
+  ) {}
 
   withId(id: string): Script | undefined {
     return this.byId.get(id) ?? this.seek(() => this.byId.get(id));
@@ -32,9 +35,9 @@ export class ScriptIndex {
       const known = this.byId;
       this.byId = new Map();
       this.byContent = new Map();
-      for (const { sourceMapURL, ...parsed } of listed) {
+      for (const parsed of listed) {
         if (!parsed.url || parsed.url.startsWith('node:')) continue;
-        const script = known.get(parsed.scriptId) ?? new Script(parsed, sourceMapURL);
+        const script = known.get(parsed.scriptId) ?? new Script(parsed);
         this.byId.set(parsed.scriptId, script);
         this.byContent.set(contentKey(script.path, parsed.hash), script);
         if (!wanted(script)) continue;
@@ -47,12 +50,12 @@ export class ScriptIndex {
 
   /** A program that makes its steps with `new Function` would otherwise be listed for each. */
   private seek(find: () => Script | undefined): Script | undefined {
-    const began = process.uptime();
+    const began = this.now();
     if (began < this.restUntil) return undefined;
     this.read(() => false);
     const found = find();
     if (!found && ++this.misses > FREE_MISSES) {
-      this.restUntil = began + (process.uptime() - began) * REST_PER_LISTING;
+      this.restUntil = began + (this.now() - began) * REST_PER_LISTING;
     }
     return found;
   }

@@ -5,9 +5,8 @@ import { CallPlace, type Definition } from './call-place.js';
 import { callerFinder } from './caller.js';
 import { Engine } from './engine.js';
 import { ScriptIndex } from './script-index.js';
+import { isLibrary } from './script.js';
 import { toPath } from './source-map.js';
-
-const LIBRARY_FILE = /[\\/]dist[\\/]runtime[\\/]node[\\/](?:index|links|tracing|otel)\.c?js$/;
 
 interface CallingFile {
   readonly hash: string;
@@ -18,10 +17,14 @@ interface CallingFile {
 export class SourceLocator implements Locator {
   private readonly callerOf = callerFinder();
   private readonly engine = Engine.connect();
-  private readonly scripts = this.engine && new ScriptIndex(this.engine);
+  private readonly scripts: ScriptIndex | undefined;
   private readonly callingFiles = new Map<unknown, CallingFile>();
   private readonly places = new WeakMap<SourceLocation, CallPlace>();
   private readonly steps = new WeakMap<object, SourceLocation | null>();
+
+  constructor(private readonly now: () => number) {
+    this.scripts = this.engine && new ScriptIndex(this.engine, now);
+  }
 
   call(entry: object): SourceLocation | undefined {
     const site = this.callerOf(entry);
@@ -54,7 +57,7 @@ export class SourceLocator implements Locator {
     let isInLibrary = false;
     for (const site of sites.toReversed()) {
       const location = isProgram(site) ? this.locateFrame(site) : undefined;
-      if (location) isInLibrary = LIBRARY_FILE.test(site.getFileName() ?? '');
+      if (location) isInLibrary = isLibrary(location.file);
       if (!isInLibrary) lines.unshift(stackLine(site, location));
     }
     return lines;
@@ -63,7 +66,8 @@ export class SourceLocator implements Locator {
   private locateCall(site: NodeJS.CallSite): SourceLocation {
     const location = this.locateFrame(site);
     const script = this.scripts?.withFrame(site);
-    if (script) this.places.set(location, new CallPlace(this.scripts!, script, site.getPosition()));
+    if (script)
+      this.places.set(location, new CallPlace(this.scripts!, script, site.getPosition(), this.now));
     return location;
   }
 
@@ -77,9 +81,10 @@ export class SourceLocator implements Locator {
   private find(definition: object): Definition | undefined {
     const position = this.engine?.positionOf(definition);
     const script = position && this.scripts?.withId(position.scriptId);
-    if (!script || LIBRARY_FILE.test(script.path)) return undefined;
+    if (!script) return undefined;
     const { lineNumber: line, columnNumber: column = 0 } = position;
-    return { script, line, column, location: script.locate(line, column) };
+    const location = script.locate(line, column);
+    return isLibrary(location.file) ? undefined : { script, line, column, location };
   }
 }
 

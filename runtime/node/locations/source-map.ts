@@ -1,32 +1,42 @@
-import type { SourceMap, SourceMapPayload } from 'node:module';
+import type { SourceMapPayload } from 'node:module';
 import type { SourceLocation } from '../../tracing/span.js';
 import { builtin } from '../builtins.js';
 
 /** Takes a position in generated code, counted from 0, to the original source. */
 export type Mapping = (line: number, column: number) => SourceLocation | undefined;
 
+interface VitestWorker {
+  evaluatedModules?: { getModuleSourceMapById(id: string): { map: SourceMapPayload } | null };
+}
+
 /** A script's name as a path, if it is a file. */
 export function toPath(name: string): string {
   return name.startsWith('file://') ? builtin('node:url').fileURLToPath(name) : name;
 }
 
-/** Reads the map that the script at `path` names. One that is missing, remote or damaged is no map. */
-export function loadMapping(path: string, mapUrl: string): Mapping | undefined {
+/** The map of the script at `path`, which names it by `mapUrl`. One that is missing or damaged is no map. */
+export function loadMapping(path: string, mapUrl: string | undefined): Mapping | undefined {
   try {
     const scriptUrl = builtin('node:url').pathToFileURL(path);
-    const isInline = mapUrl.startsWith('data:');
-    const base = isInline ? scriptUrl : new URL(mapUrl, scriptUrl);
+    if (!mapUrl) return mappingOf(mapKeptByVitest(path), scriptUrl);
+    if (mapUrl.startsWith('data:')) return mappingOf(parse(decodeInline(mapUrl)), scriptUrl);
+    const url = new URL(mapUrl, scriptUrl);
     const fs = builtin('node:fs');
-    if (!isInline && (base.protocol !== 'file:' || base.host !== scriptUrl.host)) return undefined;
-    if (!isInline && !fs.existsSync(base)) return undefined;
-    const text = isInline ? decodeInline(mapUrl) : fs.readFileSync(base, 'utf8');
-    const payload = JSON.parse(text.replace(/^\uFEFF/, '')) as SourceMapPayload;
-    const map = new (builtin('node:module').SourceMap)({ ...payload, sourcesContent: [] });
-    return mappingOf(map, payload.sourceRoot, base);
+    const isNearby = url.protocol === 'file:' && url.host === scriptUrl.host && fs.existsSync(url);
+    return isNearby ? mappingOf(parse(fs.readFileSync(url, 'utf8')), url) : undefined;
   } catch {
     return undefined;
   }
 }
+
+/** Vitest puts a map in the script only for a debugger, and otherwise keeps it beside the module. */
+function mapKeptByVitest(path: string): SourceMapPayload | undefined {
+  const modules = (globalThis as { __vitest_worker__?: VitestWorker }).__vitest_worker__
+    ?.evaluatedModules;
+  return modules?.getModuleSourceMapById(path.replaceAll('\\', '/'))?.map;
+}
+
+const parse = (text: string) => JSON.parse(text.replace(/^\uFEFF/, '')) as SourceMapPayload;
 
 function decodeInline(url: string): string {
   const comma = url.indexOf(',');
@@ -35,8 +45,10 @@ function decodeInline(url: string): string {
   return isBase64 ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data);
 }
 
-function mappingOf(map: SourceMap, sourceRoot: string | undefined, base: URL): Mapping {
-  const root = sourceRoot ? sourceRoot.replace(/\/?$/, '/') : '';
+function mappingOf(payload: SourceMapPayload | undefined, base: URL): Mapping | undefined {
+  if (!payload) return undefined;
+  const map = new (builtin('node:module').SourceMap)({ ...payload, sourcesContent: [] });
+  const root = payload.sourceRoot ? payload.sourceRoot.replace(/\/?$/, '/') : '';
   const files = new Map<string, string>();
   return (line, column) => {
     const entry = map.findEntry(line, column);

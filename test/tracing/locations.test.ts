@@ -1,0 +1,271 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { describe, expect, test } from 'vitest';
+import { program, Project, root } from './project.js';
+
+const tool = (path: string) => join(root, 'node_modules', path);
+
+// A comment names the span that its line should have. The types shift lines once they are compiled away.
+const STEPS = `interface Order {
+  total: number;
+}
+
+export class AddTax {
+  rate: number = 2;
+
+  handle(order: Order): Order { // AddTax
+    return order;
+  }
+}
+
+export function round(order: Order): Order { // round
+  return order;
+}
+
+export function refuse(): void { // refuse
+  throw new Error('refused'); // stack
+}
+`;
+
+const main = (extension: string) => `import { Pipeline, run } from 'chainscope';
+import { AddTax, refuse, round } from './st eps é.${extension}';
+
+type Data = {
+  total: number;
+};
+
+const price = new Pipeline<Data>({ name: 'price' }).pipe(new AddTax()).pipe(round.bind(null));
+
+try {
+  run(null, 'save', { total: 1 } as Data, { // save
+    before: (data: Data) => { // before[0]
+      price.process(data); // price
+    },
+    mid: refuse,
+  });
+} catch {}
+`;
+
+const typescript = (extension = 'js') => ({
+  'src/main.ts': main(extension),
+  'src/st eps é.ts': STEPS,
+});
+
+function expectMarkedLines(project: Project, spans) {
+  const marked = {};
+  for (const name of readdirSync(project.path('src'))) {
+    const file = project.path(`src/${name}`);
+    readFileSync(file, 'utf8')
+      .split('\n')
+      .forEach((text, index) => {
+        const mark = /\/\/ (\S+)$/.exec(text.trim());
+        if (mark) marked[mark[1]] = `${file}:${index + 1}`;
+      });
+  }
+  const found = spans
+    .filter((span) => span.kind !== 'phase')
+    .map(({ name, location }) => [name, `${location?.file}:${location?.line}`]);
+  const stack = /at (?:\S+ \()?(.*:\d+):\d+/.exec(spans.at(-1).error.stack)?.[1];
+  expect({ ...Object.fromEntries(found), stack }).toEqual(marked);
+}
+
+describe('locations are in the original source', () => {
+  const untyped = (text: string) =>
+    text.replace(/^(interface|type) [^]*?^\};?|: (Order|Data|number|void)|<Data>| as Data/gm, '');
+
+  test('plain JavaScript', async () => {
+    const project = new Project({
+      'src/main.js': untyped(main('js')),
+      'src/st eps é.js': untyped(STEPS),
+    });
+    const { spans } = await project.trace(['src/main.js']);
+    expectMarkedLines(project, spans);
+    expect(spans[0].location?.column).toBe(3);
+    expect(spans[2].location?.column).toBe(13);
+  });
+
+  test('plain JavaScript with a BOM and CRLF, in a folder named with % and #', async () => {
+    const file = '50%20 #1/main.cjs';
+    const text = `\uFEFFconst { run } = require('chainscope');\r\n\r\nrun(null, 'save', {},\r\n() => {});`;
+    const project = new Project({ [file]: text });
+    const { spans } = await project.trace([file]);
+    expect(spans[0].location).toEqual({ file: project.path(file), line: 3, column: 1 });
+    expect(spans[2].location).toEqual({ file: project.path(file), line: 4, column: 1 });
+  });
+
+  test.each([
+    ['ES modules and a map file', { module: 'esnext', sourceMap: true }],
+    ['CommonJS and an inline map', { module: 'commonjs', inlineSourceMap: true }],
+  ])('tsc output, with %s', async (_title, options) => {
+    const compilerOptions = {
+      ...options,
+      outDir: 'out',
+      rootDir: 'src',
+      noCheck: true,
+      noLib: false,
+      lib: ['es5'],
+    };
+    const project = new Project({
+      ...typescript(),
+      'tsconfig.json': JSON.stringify({ compilerOptions }),
+      'out/package.json': JSON.stringify({
+        type: options.module === 'commonjs' ? 'commonjs' : 'module',
+      }),
+    });
+    execFileSync(process.execPath, [tool('typescript/lib/tsc.js')], { cwd: project.folder });
+    expectMarkedLines(project, (await project.trace(['out/main.js'])).spans);
+  });
+
+  test.each([
+    ['out/app.mjs', { format: 'esm', sourcemap: true }],
+    ['out/app.cjs', { format: 'cjs', sourcemap: 'inline', minify: true, keepNames: true }],
+  ] as const)('an esbuild bundle, %s', async (outfile, options) => {
+    const project = new Project(typescript());
+    const entryPoints = ['src/main.ts'];
+    buildSync({
+      ...options,
+      absWorkingDir: project.folder,
+      entryPoints,
+      outfile,
+      bundle: true,
+      platform: 'node',
+    });
+    const { spans } = await project.trace([outfile]);
+    expectMarkedLines(project, spans);
+    expect(spans.at(-1)?.error?.stack).not.toMatch(/dist[\\/]runtime/);
+  });
+
+  test.each(['module', 'commonjs'])('tsx, as %s', async (type) => {
+    const project = new Project({ ...typescript(), 'package.json': JSON.stringify({ type }) });
+    const { spans } = await project.trace([tool('tsx/dist/cli.mjs'), '--no-cache', 'src/main.ts']);
+    expectMarkedLines(project, spans);
+  });
+
+  test.skipIf(!process.features.typescript)("Node's type stripping", async () => {
+    const project = new Project(typescript('ts'));
+    expectMarkedLines(project, (await project.trace(['src/main.ts'])).spans);
+  });
+
+  test('vitest', async () => {
+    const { 'src/main.ts': body, ...steps } = typescript();
+    const inTest = body.replace('try {', `test('saves', () => {\ntry {`);
+    const files = { ...steps, 'src/main.test.ts': `import { test } from 'vitest';\n${inTest}});` };
+    const project = new Project(files, ['vitest']);
+    expectMarkedLines(project, (await project.trace([tool('vitest/vitest.mjs'), 'run'])).spans);
+  });
+
+  test.each(['missing.map', 'damaged.map'])('with a %s, they are in the script', async (map) => {
+    const body = `\nrun(null, 'save', {});\n//# sourceMappingURL=${map}`;
+    const project = program(body, { 'damaged.map': '{"version":3,' });
+    const { spans, stderr } = await project.trace();
+    expect(spans[0].location).toEqual({ file: project.path('main.js'), line: 2, column: 1 });
+    expect(stderr).toBe('');
+  });
+});
+
+describe('equal text in two places does not share a location', () => {
+  // Often enough for the tracer to begin to trust what it has seen.
+  const TIMES = 100;
+  const often = (code: string) => `for (let i = 0; i < ${TIMES}; i++) ${code}`;
+  const hooks = (spans) => spans.filter((span) => span.kind === 'hook');
+  const places = (spans) => hooks(spans).map(({ location }) => location.line);
+  const repeated = (...lines: number[]) => Array.from({ length: TIMES }, () => lines).flat();
+
+  test.each([
+    ['in one list', often(`run(null, 'a', {}, [\n() => {},\n() => {}]);`), repeated(2, 3)],
+    [
+      'under one name',
+      often(`run(null, 'a', {}, [\nfunction same() {},\nfunction same() {}]);`),
+      repeated(2, 3),
+    ],
+    [
+      'in two calls',
+      often(`{\nrun(null, 'a', {}, () => {});\nrun(null, 'a', {}, () => {}); }`),
+      repeated(2, 3),
+    ],
+    [
+      'through one wrapper',
+      `const fire = (hook) => run(null, 'a', {}, hook);\n${often('fire(() => true);')}\nfire(() => true);`,
+      [...repeated(2), 3],
+    ],
+    [
+      'in a branch that is taken late',
+      `const go = (late) => run(null, 'a', {}, !late ?\n[() => true] :\n[() => true]);${often('go();')} go(true);`,
+      [...repeated(2), 3],
+    ],
+    [
+      'behind a spread that fills late',
+      `const go = (more) => run(null, 'a', {}, [...more,\n() => true]);${often('go([]);')} go([\n() => true]);`,
+      [...repeated(2), 3, 2],
+    ],
+  ])('%s', async (_title, body, lines) => {
+    expect(places((await program(body).trace()).spans)).toEqual(lines);
+  });
+
+  test('in two files with the same contents', async () => {
+    const plugin = 'export const make = () => () => true;';
+    const project = program(
+      `import * as one from './one.js'; import * as two from './two.js';
+       const fire = (hook) => run(null, 'a', {}, hook);
+       ${often('fire(one.make());')} fire(two.make());`,
+      { 'one.js': plugin, 'two.js': plugin },
+    );
+    const files = hooks((await project.trace()).spans).map(({ location }) => location.file);
+    expect(files.slice(-2)).toEqual([project.path('one.js'), project.path('two.js')]);
+  });
+
+  test('in a file that loads later', async () => {
+    const project = program(
+      `import { make } from './one.js';
+       const fire = (hook) => run(null, 'a', {}, hook);
+       ${often('fire(make());')}
+       const two = await import('./two.js');
+       await new Promise((longerThanItTrusts) => setTimeout(longerThanItTrusts, 110));
+       ${often('fire(two.make());')}`,
+      {
+        'one.js': 'export const make = () => () => true;',
+        'two.js': '\nexport const make = () => () => true;',
+      },
+    );
+    expect(places((await project.trace()).spans)).toEqual([...repeated(1), ...repeated(2)]);
+  });
+});
+
+test('each call of one pipeline has its own line, also through a built-in', async () => {
+  const project = program(`const price = pipe((x) => x);
+    price.process(1);
+    price.process(2);
+    [3].map(price.process, price);`);
+  const { spans } = await project.trace();
+  expect(spans.filter((span) => !span.parent).map((span) => span.location?.line)).toEqual([
+    2, 3, 4,
+  ]);
+});
+
+test('a file that is loaded again after an edit gets its new lines', async () => {
+  const project = new Project({
+    'main.cjs': `
+      const file = require('node:path').resolve('edited.cjs');
+      for (const lead of [' ', '\\n']) {
+        require('node:fs').writeFileSync(file, lead + "require('chainscope').run(null, 'a', {});");
+        delete require.cache[file];
+        require(file);
+      }`,
+  });
+  expect((await project.trace(['main.cjs'])).spans.map((span) => span.location?.line)).toEqual([
+    1, 2,
+  ]);
+});
+
+test('finding locations leaves block coverage whole', async () => {
+  const project = program(`
+    function branch(x) { if (x) { return; } console.log('never'); }
+    run(null, 'save', {}, () => branch(true));`);
+  await project.run(undefined, { NODE_V8_COVERAGE: 'coverage' });
+  const [file] = readdirSync(project.path('coverage'));
+  const { result } = JSON.parse(readFileSync(project.path(`coverage/${file}`), 'utf8'));
+  const { functions } = result.find(({ url }) => url.endsWith('/main.js'));
+  expect(functions.find(({ functionName }) => functionName === 'branch').ranges).toHaveLength(2);
+});
