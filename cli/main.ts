@@ -1,5 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
+import { addDiffCommand } from './commands/diff.js';
+import { addExportCommand } from './commands/export.js';
+import { addShowCommand } from './commands/show.js';
+import { addTraceCommand } from './commands/trace.js';
 import { colours, hasColours } from './terminal/colours.js';
 import { CommandError, ExitCode } from './terminal/exit.js';
 import { printError } from './terminal/output.js';
@@ -15,6 +19,11 @@ const program = new Command('chainscope')
   .configureHelp({ styleTitle: colours.bold })
   .configureOutput({ getOutHasColors: () => hasColours(process.stdout) })
   .exitOverride();
+
+addTraceCommand(program);
+addShowCommand(program);
+addDiffCommand(program);
+addExportCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

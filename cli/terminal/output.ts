@@ -4,7 +4,7 @@ import { errorColours } from './colours.js';
 import { causeOf, CommandError } from './exit.js';
 import { printable } from './text.js';
 
-type Chunks = Iterable<string> | AsyncIterable<string>;
+export type Chunks = Iterable<string> | AsyncIterable<string>;
 
 /** Writes at the pace that the stream takes, and stops quietly once its reader has gone. */
 export async function print(chunks: Chunks, stream: Writable = process.stdout): Promise<void> {

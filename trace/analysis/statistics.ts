@@ -69,8 +69,11 @@ function count(trace: Trace, span: number, tally: Tally): void {
     const detail = trace.error(span)?.name ?? trace.status(span);
     const ending = detail === undefined ? outcome : `${outcome} (${detail})`;
     row.outcomes.set(ending, (row.outcomes.get(ending) ?? 0) + 1);
-    if (outcome === 'skipped') return void row.skipped++;
     if (isFailure(outcome)) row.failures++;
+  }
+  if (outcome === 'skipped') {
+    row.skipped++;
+    return;
   }
   row.calls++;
   if (trace.attempt(span) > 1) row.retries++;

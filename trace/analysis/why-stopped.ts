@@ -164,10 +164,16 @@ function skipped(trace: Trace, chain: number): Words {
 
 /** A closing hook may replace the result, and an outer middleware may catch a throw. */
 function afterwards(trace: Trace, chain: number, culprit: number): Words {
-  const isRecovered =
-    culprit !== NONE && trace.outcome(chain) === 'ok' && isFailure(trace.outcome(culprit));
-  if (isRecovered) return ['; ', code(trace.name(chain), chain), ' still ended ok'];
+  if (culprit === NONE) return [];
+  const opening = ['; ', code(trace.name(chain), chain)];
+  const outcome = trace.outcome(chain);
+  if (outcome === 'ok') {
+    return isFailure(trace.outcome(culprit)) ? [...opening, ' still ended ok'] : [];
+  }
   const status = trace.status(chain);
-  if (culprit === NONE || status === undefined || status === trace.status(culprit)) return [];
-  return ['; ', code(trace.name(chain), chain), ' then ended with ', code(status)];
+  const isOwnEnding =
+    outcome === 'threw'
+      ? trace.outcome(culprit) !== 'threw'
+      : status !== undefined && status !== trace.status(culprit);
+  return isOwnEnding ? [...opening, ' then ', ...verdict(trace, chain)] : [];
 }

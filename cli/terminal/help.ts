@@ -1,0 +1,7 @@
+import { colours } from './colours.js';
+
+export const TRACE_ARGUMENT = 'a .chaintrace or OTLP JSON file, or a folder of them';
+
+/** Text to go after a command's help. */
+export const examples = (...lines: string[]): string =>
+  ['', colours.bold('Examples:'), ...lines.map((line) => `  ${line}`)].join('\n');

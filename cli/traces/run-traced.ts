@@ -1,0 +1,33 @@
+import spawn from 'cross-spawn';
+import { once } from 'node:events';
+import { constants } from 'node:os';
+import { resolve } from 'node:path';
+import { causeOf, CommandError } from '../terminal/exit.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** A shell reports death by a signal as this plus the signal's number. */
+const SIGNAL_BASE = 128;
+
+/** Runs a command with tracing on, in this terminal, and gives its exit code. */
+export async function runTraced([program, ...args]: string[], folder: string): Promise<number> {
+  // Outliving a signal lets the trace so far be shown. A terminal sends Ctrl+C to both of us.
+  const pass = (signal: NodeJS.Signals) => {
+    if (signal !== 'SIGINT' || !process.stdin.isTTY) child.kill(signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, pass);
+  const env = { CHAINSCOPE_VALUES: '1', ...process.env, CHAINSCOPE_TRACE: resolve(folder) };
+  let child: ReturnType<typeof spawn>;
+  try {
+    child = spawn(program, args, { stdio: 'inherit', env });
+    const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
+    return code ?? SIGNAL_BASE + constants.signals[signal];
+  } catch (error) {
+    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+    const cause = isMissing ? 'there is no such command' : causeOf(error);
+    const isScript = /\.[cm]?[jt]s$/.test(program);
+    const cure = isScript ? ` To run a script: chainscope trace -- node ${program}` : '';
+    throw new CommandError(`Cannot run ${program}: ${cause}.${cure}`);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, pass);
+  }
+}
