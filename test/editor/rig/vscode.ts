@@ -1,28 +1,14 @@
-import { execFileSync } from 'node:child_process';
-import { chromium } from 'playwright-core';
+import { launchChromium } from '../../browser/chromium.js';
 import { startServer } from './server.js';
 import { Workbench } from './workbench.js';
-
-const findChromium = () =>
-  process.env.CHROMIUM ??
-  execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
 
 /** Starts real VS Code with the built extension. `open(folder)` gives a window on that folder. */
 export async function startVSCode({ settings = {}, width = 1500, height = 900, scale = 1 } = {}) {
   const server = await startServer(settings);
-  const browser = await chromium
-    .launch({
-      executablePath: findChromium(),
-      args: [
-        '--disable-gpu',
-        '--disable-quic',
-        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-      ],
-    })
-    .catch(async (error) => {
-      await server.stop();
-      throw error;
-    });
+  const browser = await launchChromium().catch(async (error) => {
+    await server.stop();
+    throw error;
+  });
   const context = await browser.newContext({
     viewport: { width, height },
     deviceScaleFactor: scale,

@@ -1,0 +1,114 @@
+import { debug, Disposable, window } from 'vscode';
+import { reportFailure } from '../report.js';
+import { Reading } from '../sessions/reading.js';
+import type { Session } from '../sessions/session.js';
+import { openSource } from '../sources/open-source.js';
+import type { LiveTimeline } from '../views/live-timeline.js';
+import { ChainStack } from './chain-stack.js';
+import { isPauseOnFailure, pausedSteps } from './paused-steps.js';
+import type { Pause, Pauses } from './pauses.js';
+
+/** How long VS Code is given to show a paused frame, before the failed step is shown regardless. */
+const FRAME_EDITOR_MS = 3000;
+
+/** Answers "where am I?" at each pause: in the Chain Stack, the timeline and, at a failure, the code. */
+export class PausedPosition {
+  readonly #stack = new ChainStack();
+  readonly #pauses: Pauses;
+  readonly #timeline: LiveTimeline;
+  readonly #focus: Disposable;
+  /** Kept between pauses, so that stepping reads only what is new. */
+  readonly #readings = new Map<Session, Reading>();
+  readonly #landed = new WeakSet<Pause>();
+  #shown: Pause | undefined;
+
+  constructor(pauses: Pauses, timeline: LiveTimeline) {
+    this.#pauses = pauses;
+    this.#timeline = timeline;
+    pauses.on('frames', (pause) => this.#follow(pause));
+    pauses.on('resume', (pause) => {
+      if (pause === this.#shown) this.#follow(pauses.current.at(-1));
+    });
+    this.#focus = debug.onDidChangeActiveStackItem((item) => {
+      const pause = item && pauses.of(item.session.id);
+      if (pause && pause !== this.#shown) this.#follow(pause);
+    });
+  }
+
+  dispose(): void {
+    this.#focus.dispose();
+    this.#stack.dispose();
+  }
+
+  #follow(pause: Pause | undefined) {
+    this.#shown = pause;
+    if (pause) this.#show(pause).catch(reportFailure);
+    else this.#stack.clear();
+  }
+
+  async #show(pause: Pause) {
+    const { session, pid } = pause;
+    const reading = this.#readingOf(session);
+    await reading.catchUp();
+    if (pause !== this.#shown) return;
+    const { trace } = reading;
+    const frames = pause.frames ?? [];
+
+    const select = (span: number) => {
+      const address = {
+        session: session.id,
+        file: trace.process(span).file,
+        id: trace.recordId(span),
+      };
+      const stillPaused = () => this.#pauses.current.includes(pause);
+      void this.#timeline.page?.tell(session, { type: 'select', span: address }, stillPaused);
+    };
+    const reveal = async (span: number) => {
+      select(span);
+      const location = trace.location(span);
+      if (location) await openSource(location, trace.process(span).cwd, false);
+    };
+
+    // Past the limit, the latest steps were not read, and an older stack would mislead.
+    const steps = trace.isFull ? [] : pausedSteps(trace, pid, frames);
+    this.#stack.show(trace, steps, reveal);
+    if (steps.length === 0) return;
+    select(steps[0]);
+    if (isPauseOnFailure(frames) && !this.#landed.has(pause)) {
+      this.#landed.add(pause);
+      await frameEditor();
+      if (pause === this.#shown) await reveal(steps[0]);
+    }
+  }
+
+  #readingOf(session: Session) {
+    let reading = this.#readings.get(session);
+    if (reading) return reading;
+    const started = (reading = Reading.of(session));
+    const releaseIfOver = () => {
+      if (!session.settled) return;
+      session.off('change', releaseIfOver);
+      this.#readings.delete(session);
+      started.release();
+    };
+    session.on('change', releaseIfOver);
+    this.#readings.set(session, reading);
+    return reading;
+  }
+}
+
+/** Resolves once VS Code shows the runtime's own pause script, which the step's source then covers. */
+function frameEditor() {
+  const isShown = () =>
+    window.visibleTextEditors.some(({ document }) => document.uri.scheme === 'debug');
+  return new Promise<void>((resolve) => {
+    const finish = () => {
+      clearTimeout(timer);
+      listener.dispose();
+      resolve();
+    };
+    const timer = setTimeout(finish, FRAME_EDITOR_MS);
+    const listener = window.onDidChangeVisibleTextEditors(() => isShown() && finish());
+    if (isShown()) finish();
+  });
+}

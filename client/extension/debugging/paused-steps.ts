@@ -1,0 +1,50 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { runningSpans, type Trace } from '../../../trace/index.js';
+import { segmentsOf } from '../sources/source-paths.js';
+
+type Frames = readonly DebugProtocol.StackFrame[];
+
+/** Whether the runtime stopped the debugger itself, after a step that failed or asked for a retry. */
+export function isPauseOnFailure(frames: Frames): boolean {
+  return frames[0]?.source?.name?.endsWith('chainscope-pause-on-failure.js') ?? false;
+}
+
+/** The innermost step of each chain that a paused process is in, the one it stopped in first. */
+export function pausedSteps(trace: Trace, pid: number, frames: Frames): number[] {
+  const running = runningSpans(trace, pid);
+  const here = isPauseOnFailure(frames)
+    ? lastFailure(trace, pid)
+    : inFrames(trace, running, frames);
+  if (here === undefined) return running;
+  return [here, ...running.filter((span) => span !== here && span !== trace.parent(here))];
+}
+
+function lastFailure(trace: Trace, pid: number) {
+  let last: number | undefined;
+  for (let span = 0; span < trace.size; span++) {
+    const outcome = trace.outcome(span);
+    if (outcome !== 'failed' && outcome !== 'again') continue;
+    if (trace.process(span).pid !== pid) continue;
+    if (last === undefined || trace.end(span) > trace.end(last)) last = span;
+  }
+  return last;
+}
+
+/**
+ * Runs overlap, so the newest step need not be the paused one. A trace knows where each step starts
+ * but not where it ends: the frame's name is the best sign, and then the nearest start above it.
+ */
+function inFrames(trace: Trace, running: number[], frames: Frames) {
+  // Without the first segments, which differ by a drive letter's case or a linked folder.
+  const fileKey = (path = '') => segmentsOf(path).slice(-2).join('/');
+  const above = (frame: DebugProtocol.StackFrame) => {
+    const file = fileKey(frame.source?.path);
+    const lineOf = (span: number) => trace.location(span)?.line ?? Infinity;
+    return running
+      .filter((span) => lineOf(span) <= frame.line && fileKey(trace.location(span)?.file) === file)
+      .sort((a, b) => lineOf(b) - lineOf(a));
+  };
+  const named = (frame: DebugProtocol.StackFrame) =>
+    above(frame).filter((span) => frame.name.split(/[. ]/).includes(trace.name(span)));
+  return frames.flatMap(named)[0] ?? frames.flatMap(above)[0];
+}

@@ -1,0 +1,64 @@
+import {
+  languages,
+  workspace,
+  type Disposable,
+  type LogOutputChannel,
+  type TextDocument,
+} from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { SOURCE_DOCUMENTS } from './languages.js';
+import { StatusItem, type ServerStatus } from './status-item.js';
+
+/** Runs the language server, from the moment that the first source file is open. */
+export class LanguageServer {
+  readonly #module: string;
+  readonly #log: LogOutputChannel;
+  readonly #status = new StatusItem();
+  readonly #opening: Disposable;
+  #client: Promise<LanguageClient> | undefined;
+
+  constructor(module: string, log: LogOutputChannel) {
+    this.#module = module;
+    this.#log = log;
+    const startFor = (document: TextDocument) => {
+      if (languages.match(SOURCE_DOCUMENTS, document)) this.#client ??= this.#start();
+    };
+    this.#opening = workspace.onDidOpenTextDocument(startFor);
+    workspace.textDocuments.forEach(startFor);
+  }
+
+  async restart(): Promise<void> {
+    this.#client = this.#stop().then(() => this.#start());
+    await this.#client;
+  }
+
+  async dispose(): Promise<void> {
+    this.#opening.dispose();
+    await this.#stop();
+    this.#status.dispose();
+  }
+
+  async #start() {
+    // Loaded late, so that a window with no JavaScript in it does not pay for it.
+    const { LanguageClient, State, TransportKind } = await import('vscode-languageclient/node');
+    const client = new LanguageClient(
+      'chainscope',
+      'Chainscope',
+      { module: this.#module, transport: TransportKind.ipc },
+      { documentSelector: SOURCE_DOCUMENTS, outputChannel: this.#log },
+    );
+    client.onNotification('chainscope/status', (status: ServerStatus) => this.#status.show(status));
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Starting) this.#status.showStarting();
+      else if (newState !== State.Running) this.#status.showStopped();
+    });
+    // The client tells the user of a failed start itself.
+    await client.start().catch(() => this.#status.showStopped());
+    return client;
+  }
+
+  async #stop() {
+    const client = await this.#client;
+    await client?.dispose().catch((error: unknown) => this.#log.warn(String(error)));
+  }
+}

@@ -1,0 +1,6 @@
+export const LANGUAGES = ['typescript', 'typescriptreact', 'javascript', 'javascriptreact'];
+
+/** The documents that can hold chains. */
+export const SOURCE_DOCUMENTS = LANGUAGES.flatMap((language) =>
+  ['file', 'untitled'].map((scheme) => ({ language, scheme })),
+);
