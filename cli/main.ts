@@ -1,7 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
+import { addCheckCommand } from './commands/check.js';
 import { addDiffCommand } from './commands/diff.js';
 import { addExportCommand } from './commands/export.js';
+import { addLspCommand } from './commands/lsp.js';
 import { addShowCommand } from './commands/show.js';
 import { addTraceCommand } from './commands/trace.js';
 import { colours, hasColours } from './terminal/colours.js';
@@ -20,10 +22,12 @@ const program = new Command('chainscope')
   .configureOutput({ getOutHasColors: () => hasColours(process.stdout) })
   .exitOverride();
 
+addCheckCommand(program);
 addTraceCommand(program);
 addShowCommand(program);
 addDiffCommand(program);
 addExportCommand(program);
+addLspCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
