@@ -1,0 +1,103 @@
+import { batch, signal } from '@preact/signals';
+import { runningSpans } from '../../../trace/index.js';
+import type { HostMessage, SessionInfo } from '../../messages.js';
+import { host } from '../host/host.js';
+import { filter } from '../runs/groups.js';
+import { baselineChoice } from '../tables/baselines.js';
+import { breakpoints, pauseOnFailure } from './editor.js';
+import { remembered, tab } from './preferences.js';
+import { refresh, refreshSoon } from './revision.js';
+import { choiceOf, choose, isFollowing, reveals, stoppedAt } from './selection.js';
+import { Session, sessions, sessionWith } from './sessions.js';
+
+type Message<Type> = Extract<HostMessage, { type: Type }>;
+
+export const hostNotices = signal<readonly Message<'notice'>[]>([]);
+
+/** After a reload the host sends old sessions again, and those must not move the selection. */
+const metSessions = remembered<string[]>('sessions', []);
+const MOST_MET = 100;
+
+function updateSession(info: SessionInfo) {
+  const known = sessionWith(info.id);
+  if (known) {
+    known.info = info;
+    if (!info.live && known.paused.size > 0) resume(known);
+    return;
+  }
+  sessions.value = [...sessions.value, new Session(info)];
+  if (info.baseline) baselineChoice.value = `session ${info.id}`;
+  if (metSessions.value.includes(info.id)) return;
+  metSessions.value = [...metSessions.value.slice(-MOST_MET), info.id];
+  if (info.live) choose(null);
+}
+
+function readBytes(message: Message<'bytes'>) {
+  const session = sessionWith(message.session);
+  const wasLoading = session?.isLoading;
+  const hadRuns = session && session.trace.size > 0;
+  session?.read(message);
+  host.postMessage({ type: 'read', session: message.session, full: !!session?.trace.isFull });
+  const isFirst = !hadRuns && session && session.trace.size > 0;
+  const isComplete = wasLoading && !session?.isLoading && !session?.info.live;
+  if (isFirst || isComplete) refresh();
+  else refreshSoon();
+}
+
+function pause(session: Session, pid?: number) {
+  session.paused.add(pid);
+  const span = runningSpans(session.trace, pid).at(0);
+  if (span === undefined) return;
+  stoppedAt.value = choiceOf({ session, span });
+  reveals.value++;
+}
+
+function resume(session: Session, pid?: number) {
+  if (!session.paused.delete(pid)) session.paused.clear();
+  if (stoppedAt.value?.session !== session.info.id) return;
+  if (isFollowing.value) stoppedAt.value = null;
+  else choose(stoppedAt.value);
+}
+
+function apply(message: Exclude<HostMessage, Message<'bytes'>>) {
+  switch (message.type) {
+    case 'session':
+      return updateSession(message.session);
+    case 'remove':
+      sessions.value = sessions.value.filter(({ info }) => info.id !== message.session);
+      hostNotices.value = hostNotices.value.filter(({ session }) => session !== message.session);
+      return;
+    case 'paused':
+    case 'resumed': {
+      const session = sessionWith(message.session);
+      return session && (message.type === 'paused' ? pause : resume)(session, message.pid);
+    }
+    case 'select':
+      tab.value = 'Waterfall';
+      if (!sessionWith(message.span.session)?.paused.size) return choose(message.span);
+      stoppedAt.value = message.span;
+      reveals.value++;
+      return;
+    case 'filter':
+      filter.value = { source: message };
+      tab.value = 'Waterfall';
+      return choose(null);
+    case 'pauseOnFailure':
+      pauseOnFailure.value = message.enabled;
+      return;
+    case 'breakpoints':
+      breakpoints.value = message.places;
+      return;
+    case 'notice':
+      hostNotices.value = [...hostNotices.value, message];
+  }
+}
+
+/** Takes in one message from the host. */
+export function receive(message: HostMessage) {
+  if (message.type === 'bytes') return readBytes(message);
+  batch(() => {
+    apply(message);
+    refresh();
+  });
+}
