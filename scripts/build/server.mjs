@@ -19,6 +19,21 @@ function withoutDocs(declarations) {
   return kept.join('').replace(/\s*\n\s*/g, '\n');
 }
 
+/**
+ * Left alone, esbuild wraps the compiler's 2,000 exports in new getters for every file that imports
+ * it, which is slow to load and slow to call. This gives them all one plain object.
+ */
+const plainCompiler = {
+  name: 'plain-compiler',
+  setup(esbuild) {
+    esbuild.onResolve({ filter: /^typescript$/ }, ({ path }) => ({ path, namespace: 'plain' }));
+    esbuild.onLoad({ filter: /./, namespace: 'plain' }, () => ({
+      contents: "export default { ...require('./typescript.js') };",
+      resolveDir: compilerFolder,
+    }));
+  },
+};
+
 export async function build() {
   await bundle('server', {
     entryPoints: {
@@ -32,6 +47,7 @@ export async function build() {
     format: 'cjs',
     mainFields: ['module', 'main'],
     minify: true,
+    plugins: [plainCompiler],
     // The compiler asks for it only when it is being debugged.
     external: ['source-map-support'],
   });
