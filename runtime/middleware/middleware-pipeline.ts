@@ -32,9 +32,9 @@ const SENT = Symbol('sent');
 
 /** What the two middleware pipelines share. `Out` is what `next` returns; `End` what a destination may. */
 abstract class MiddlewareList<In, Out, End> {
-  /** A subclass's own middleware. The constructor's option wins. */
+  /** @internal */
   declare static stages?: readonly (object | string)[];
-  /** A subclass's own processor. The constructor's option wins. */
+  /** @internal */
   declare static processor?: AnyProcessor<never>;
 
   declare readonly [DEFINITION]: unknown;
@@ -114,6 +114,7 @@ const ENTRIES: Record<'process' | 'run' | 'thenReturn', object> = MiddlewareList
 /**
  * An immutable, synchronous list of middleware. Each gets `(payload, next)`, may work before and
  * after `next`, and stops the rest by not calling it. `Out` is the final result's type.
+ * A subclass may declare `static stages` and `static processor`; the constructor's options win.
  *
  * @example new MiddlewarePipeline<number>().pipe((x, next) => next(x + 1)).process(5)
  */

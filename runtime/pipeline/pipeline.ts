@@ -57,13 +57,15 @@ export interface InterruptiblePipeline<In, Last, Out> extends Omit<Pipeline<In, 
 /**
  * An immutable list of stages, each given the output of the one before.
  * `Out` is what the stages so far return. `Earlier` is inferred: never write it.
+ * A subclass may declare `static stages` and `static processor`; the constructor's options win.
  *
  * @example new Pipeline<string>().pipe(parseOrder).pipe(new AddTax()).process(text)
  */
 export class Pipeline<In = Untyped, Out = In, Earlier = never> {
-  /** A subclass's own stages. The constructor's option wins. */
+  // Left out of the declarations, or `noImplicitOverride` would ask subclasses for `override`.
+  /** @internal */
   declare static stages?: readonly object[];
-  /** A subclass's own processor. The constructor's option wins. */
+  /** @internal */
   declare static processor?: AnyProcessor<never>;
 
   declare readonly [DEFINITION]: unknown;
