@@ -1,8 +1,66 @@
 import type ts from 'typescript';
+import { cachedByNode, once } from './caching.js';
+import { discardedAt } from './chains/discarded.js';
+import { asyncMiddlewareIn } from './chains/middleware.js';
+import { definitionsIn, stepListsOf } from './chains/step-lists.js';
+import { callbacksIn } from './events/callback.js';
+import { configuredIn } from './events/configuration.js';
+import { hooksIn } from './events/hook.js';
+import { runsIn } from './events/run.js';
+import { linksIn } from './links/definition.js';
 import type { FileModel } from './model.js';
+import { commentsWith } from './source/comments.js';
+import { hasLibrary } from './source/library.js';
 
-/** The model of one file. It is kept for as long as the program is. */
-export function modelOf(_program: ts.Program, sourceFile: ts.SourceFile): FileModel {
-  const { fileName: file, text } = sourceFile;
-  return { file, text, chains: [], callbacks: [], hookObjects: [], policyObjects: [] };
+/** The model of one file. It is kept for as long as the program is, and each part is made on first use. */
+export const modelOf = cachedByNode((program: ts.Program, sourceFile: ts.SourceFile): FileModel => {
+  const isRelevant = hasLibrary(program) && !sourceFile.isDeclarationFile;
+  const part = <Item>(read: (checker: ts.TypeChecker) => Item[]) =>
+    once(() => (isRelevant ? read(program.getTypeChecker()) : []));
+
+  const runs = part(() => runsIn(program, sourceFile));
+  const definitions = part((checker) => definitionsIn(checker, sourceFile));
+  const configured = (method: string) =>
+    part((checker) => [
+      ...configuredIn(checker, sourceFile, method),
+      ...runs().flatMap((run) => run.configured(method)),
+    ]);
+  const [configuredHooks, configuredPolicies] = [
+    configured('getEventHooks'),
+    configured('getEventPolicy'),
+  ];
+  const anyEvent = { source: undefined, data: () => undefined, others: () => [] };
+
+  const parts = {
+    chains: part((checker) =>
+      [...runs(), ...stepListsOf(checker, definitions())].sort(
+        (a, b) => a.range.start - b.range.start,
+      ),
+    ),
+    callbacks: part(() => callbacksIn(program, sourceFile)),
+    hookObjects: part(() => [...runs().flatMap((run) => run.hooks()), ...configuredHooks()]),
+    policyObjects: part(() => [...runs().flatMap((run) => run.policy()), ...configuredPolicies()]),
+    configuredHooks: part((checker) =>
+      configuredHooks().flatMap((hooks) => hooksIn(checker, hooks, anyEvent)),
+    ),
+    asyncMiddleware: part((checker) => asyncMiddlewareIn(checker, sourceFile)),
+    links: part((checker) => linksIn(checker, sourceFile)),
+    discardedPipelines: part((checker) =>
+      definitions().flatMap(([node, definition]) => discardedAt(checker, node, definition) ?? []),
+    ),
+  };
+  return withGetters(parts, {
+    file: sourceFile.fileName,
+    text: sourceFile.text,
+    commentsWith: (word: string) => commentsWith(sourceFile, word),
+  });
+});
+
+/** Gives `target` a property for each of `parts`, which calls it when read. */
+function withGetters<Target, Parts extends Record<string, () => unknown>>(
+  parts: Parts,
+  target: Target,
+) {
+  for (const [name, get] of Object.entries(parts)) Object.defineProperty(target, name, { get });
+  return target as Target & { readonly [Name in keyof Parts]: ReturnType<Parts[Name]> };
 }

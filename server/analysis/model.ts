@@ -29,25 +29,143 @@ export interface Name extends Shown {
   readonly text: string;
 }
 
+/** The smallest thing that keeps a value of one type from being one of another. */
+export interface Difference {
+  /** `missing`: the member at `path` is not there. `type`: it is, with another type. */
+  readonly kind: 'missing' | 'type';
+  /** Member names, with `[]` for the items of a collection. Empty for the value as a whole. */
+  readonly path: readonly string[];
+  readonly given: string;
+  readonly wanted: string;
+}
+
 /** A known type. One that is `any`, `unknown` or unresolved has no handle at all. */
 export interface ValueType {
   readonly type: ts.Type;
   readonly text: string;
+  /** `void` or `undefined`. */
+  readonly isNothing: boolean;
+  readonly mayBePromise: boolean;
+  readonly awaited: ValueType | undefined;
+  /** Nothing if a value of this type will do where `wanted` is asked for. */
+  differenceTo(wanted: ValueType): Difference | undefined;
 }
 
-export interface Step extends Written {
+/** The function that does a step's work. Its range is its head, up to the end of its parameters. */
+export interface Body extends Written {
+  /** Whether it is written where the step is listed, and so serves nothing else. */
+  readonly isInline: boolean;
+}
+
+/** A method that uses `this`, passed without its object. */
+export interface UnboundMethod extends Shown {
+  readonly owner: string;
+  readonly firstUse: Range;
+  /** Whether the `this` that it is called with has all that it uses. */
+  readonly mayMeanSource: boolean;
+}
+
+/** A step that is no function, and lacks the method that it would be called by. */
+export interface MissingHandler {
+  readonly method: string;
+  readonly methods: readonly string[];
+  /** The method is there, but on the class or on its instances when the other was given. */
+  readonly isOn: 'class' | 'instances' | undefined;
+  readonly declaration: Range | undefined;
+}
+
+export interface Step extends Shown {
   /** As a trace would name it. */
   readonly name: string;
-  /** Nothing for a step that belongs to a chain in another file. */
-  readonly shownAt: Range | undefined;
   /** For hooks and callbacks. */
   readonly phase?: string;
   /** Whether it comes from the pipeline that this one extends, as in `base.pipe(...)`. */
   readonly isInherited: boolean;
+  /** `unknown` also stands for a run of steps that cannot be seen, such as `...extra`. */
+  readonly form: 'function' | 'object' | 'class' | 'pipeline' | 'middleware' | 'token' | 'unknown';
   /** What it is given. */
   readonly input: ValueType | undefined;
+  /** What its first parameter is declared as. */
+  readonly takes: ValueType | undefined;
   /** What it returns, not awaited. */
   readonly output: ValueType | undefined;
+  /** Why it cannot take its input. */
+  readonly mismatch: Difference | undefined;
+  readonly returnsPromise: boolean;
+  /** The type of an expression in its body. */
+  typeOf(node: ts.Node): ValueType | undefined;
+  readonly body: Body | undefined;
+  readonly unbound: UnboundMethod | undefined;
+  readonly missingHandler: MissingHandler | undefined;
+}
+
+/** Something that a hook returns, and that is neither a `Result`, `true` nor nothing. */
+export interface StrayReturn extends Written {
+  readonly kind: 'false' | 'boolean' | 'value';
+  /** Whether it comes in a promise. `type` is then what that gives. */
+  readonly isPromised: boolean;
+  readonly type: ValueType;
+}
+
+export interface Hook extends Step {
+  readonly phase: string;
+  readonly strayReturns: readonly StrayReturn[];
+}
+
+export interface Stage extends Step {
+  /** The stage whose output is this one's input. */
+  readonly previous: Stage | undefined;
+  /** What a builder or a type argument says that it returns. */
+  readonly mustReturn: ValueType | undefined;
+}
+
+export interface NextCall extends Written {
+  readonly argument: Written | undefined;
+  readonly payload: ValueType | undefined;
+  /** Nothing waits for it, and nothing handles its rejection. */
+  readonly isFloating: boolean;
+}
+
+export interface Middleware extends Step {
+  readonly isDestination: boolean;
+  /** Whether its own declaration says that `next` gives a promise. */
+  readonly isDeclaredAsync: boolean;
+  /** Nothing if its code cannot be seen. */
+  readonly next: { readonly isUsed: boolean; readonly calls: readonly NextCall[] } | undefined;
+}
+
+/** An input or output of a link, in its comment or its code. */
+export interface LinkValue extends Written {
+  /** A `Type` name in lower case, or a class name. Nothing if it cannot be told. */
+  readonly word: string | undefined;
+  readonly isOptional: boolean;
+  /** Whether `io.input` is sure to refuse this value when it asks for `wanted`. */
+  clashesWith(wanted: LinkValue): boolean;
+}
+
+export interface LinkValues {
+  readonly range: Range;
+  readonly values: readonly LinkValue[];
+}
+
+/** What a link reads and writes. Whatever is not stated, or cannot be told, is left out. */
+export interface Contract {
+  readonly inputs?: LinkValues;
+  /** One list for each way that the link may end. */
+  readonly outputs?: readonly LinkValues[];
+  readonly breaks?: { readonly range: Range; readonly may: boolean };
+}
+
+export interface LinkDefinition {
+  readonly name: string;
+  readonly comment: Contract;
+  readonly code: Contract;
+}
+
+export interface Link extends Step {
+  /** The link that reads its inputs and the one that writes its outputs. They differ for a chain. */
+  readonly first: LinkDefinition | undefined;
+  readonly last: LinkDefinition | undefined;
 }
 
 interface AnyChain extends Written {
@@ -55,8 +173,7 @@ interface AnyChain extends Written {
   readonly name: string | undefined;
   /** The token that stands for the chain: `run`, `pipe`, or a class name. */
   readonly head: Range;
-  /** In the order they run. */
-  readonly steps: readonly Step[];
+  readonly isAsync: boolean;
 }
 
 /** What events happen to. */
@@ -64,25 +181,60 @@ export interface EventSource {
   readonly name: string;
   /** Its class or object literal, then those it extends. Sources that share one are related. */
   readonly declarations: readonly ts.Node[];
+  readonly declaredAt: Range | undefined;
   /** The runs on it in the files of those declarations, and in the modelled file. */
   readonly runs: readonly EventRun[];
+  /** `#private` ones included. Nothing if it may have others. */
+  readonly members: readonly string[] | undefined;
+  /** Whether members need no declaration, as in JavaScript. */
+  readonly isExtensible: boolean;
+  /** Whether all of its runs can be seen, and none is of this event. */
+  neverRuns(event: string): boolean;
 }
 
 export interface EventRun extends AnyChain {
   readonly kind: 'event';
-  readonly isAsync: boolean;
   /** Nothing if the name is no constant. */
   readonly event: Name | undefined;
+  /** Every name that the event may have. Nothing if it may be any. */
+  readonly eventNames: readonly string[] | undefined;
   readonly source: EventSource | undefined;
   readonly data: ValueType | undefined;
+  readonly dataAt: Range | undefined;
+  /** In the order they run. */
+  readonly steps: readonly Hook[];
+  /** The helper of `CommonEvents` that it spreads, with the members of the source that it names. */
+  readonly commonEvent: { readonly helper: string; readonly members: readonly Name[] } | undefined;
 }
 
-export interface StepList extends AnyChain {
-  readonly kind: 'pipeline' | 'builder' | 'middleware' | 'links';
-  readonly isAsync: boolean;
+interface AnyList extends AnyChain {
   /** What the first step is given. */
   readonly input: ValueType | undefined;
 }
+
+export interface Pipeline extends AnyList {
+  readonly kind: 'pipeline' | 'builder';
+  readonly steps: readonly Stage[];
+}
+
+export interface MiddlewareList extends AnyList {
+  readonly kind: 'middleware';
+  /** The destination comes last. */
+  readonly steps: readonly Middleware[];
+  /** Whether a processor of the user's decides what `next` is. */
+  readonly hasCustomProcessor: boolean;
+  /** The name of the library's class, where this chain constructs or extends it. */
+  readonly className: Written | undefined;
+}
+
+export interface LinkChain extends AnyList {
+  readonly kind: 'links';
+  readonly steps: readonly Link[];
+  /** The values of the `new IO(...)` that it is executed on. */
+  readonly given: LinkValues | undefined;
+}
+
+export type StepList = Pipeline | MiddlewareList | LinkChain;
 
 export type Chain = EventRun | StepList;
 
@@ -91,7 +243,22 @@ export interface Callback extends Written {
   readonly source: EventSource | undefined;
   readonly event: Name | undefined;
   readonly stage: Name | undefined;
-  readonly hook: Step | undefined;
+  readonly hook: Hook | undefined;
+  /** The source's runs of its event. */
+  readonly runs: readonly EventRun[];
+  /** Whether the type argument of `Callbacks` lists its event. */
+  readonly isDeclared: boolean;
+}
+
+/** A call such as `pipeline.pipe(x)` whose new pipeline nothing takes. */
+export interface DiscardedPipeline extends Written {
+  readonly method: Name;
+  /** What the first of its methods is called on, if that has a name. */
+  readonly receiver: string | undefined;
+  /** Whether that is a variable or property that may hold the new pipeline. */
+  readonly isAssignable: boolean;
+  /** The `const` that must become `let` for that. */
+  readonly constKeyword: Range | undefined;
 }
 
 /** The keys of a hooks object or a policy, through variables, spreads and imports. */
@@ -111,4 +278,13 @@ export interface FileModel {
   readonly hookObjects: readonly KeyedObject[];
   /** Those given to a run, and those that `getEventPolicy` returns. */
   readonly policyObjects: readonly KeyedObject[];
+  /** The hooks that `getEventHooks` adds, to whichever event. */
+  readonly configuredHooks: readonly Hook[];
+  /** Functions whose `next` is declared to give a promise, whether or not a list here holds them. */
+  readonly asyncMiddleware: readonly Middleware[];
+  /** The links that it defines with a contract comment. */
+  readonly links: readonly LinkDefinition[];
+  readonly discardedPipelines: readonly DiscardedPipeline[];
+  /** The comments that hold `word`. */
+  commentsWith(word: string): readonly Range[];
 }

@@ -1,4 +1,5 @@
 import type { Edit, FileModel, Range } from '../analysis/model.js';
+import type { Suppression } from './suppressions.js';
 
 export type Severity = 'error' | 'warning' | 'off';
 
@@ -17,8 +18,10 @@ export interface Related extends Range {
 
 /** What a rule finds. */
 export interface Fault {
-  /** Nothing if the fault belongs to another file, which reports it itself. */
-  readonly at: Range | undefined;
+  /** A fault in another file is dropped, since that file reports it itself. */
+  readonly at: Range;
+  /** Where it is written, if `at` may be only the name that it is imported by. */
+  readonly origin?: Range;
   readonly message: string;
   readonly related?: readonly (Related | undefined)[];
   /** The best first. */
@@ -34,6 +37,14 @@ export interface Finding extends Range {
   readonly fixes: readonly Fix[];
 }
 
+/** What has come of the rules that ran before. */
+export interface Progress {
+  readonly ruleIds: readonly string[];
+  readonly suppressions: readonly Suppression[];
+  /** Those that silenced nothing, though the rules that they name have run. */
+  readonly unused: readonly Suppression[];
+}
+
 export interface Rule {
   readonly id: string;
   readonly severity: Exclude<Severity, 'off'>;
@@ -41,5 +52,5 @@ export interface Rule {
   readonly summary: string;
   /** What its quick fix does, if it has one. */
   readonly fix?: string;
-  check(model: FileModel): Iterable<Fault>;
+  check(model: FileModel, soFar: Progress): Iterable<Fault | undefined>;
 }

@@ -1,0 +1,24 @@
+import type ts from 'typescript';
+
+/** Computes a value on first use. */
+export function once<Value>(compute: () => Value): () => Value {
+  let kept: [Value] | undefined;
+  return () => (kept ??= [compute()])[0];
+}
+
+/** Keeps one answer for each key, for as long as the key lives. */
+export function cached<Key extends object, Value>(compute: (key: Key) => Value) {
+  const kept = new WeakMap<Key, Value>();
+  return (key: Key): Value => {
+    if (!kept.has(key)) kept.set(key, compute(key));
+    return kept.get(key) as Value;
+  };
+}
+
+/** Syntax trees outlive a program, so what depends on types is kept by program as well as by node. */
+export function cachedByNode<Owner extends object, Node extends ts.Node, Value>(
+  compute: (owner: Owner, node: Node) => Value,
+) {
+  const cacheOf = cached((owner: Owner) => cached((node: Node) => compute(owner, node)));
+  return (owner: Owner, node: Node): Value => cacheOf(owner)(node);
+}

@@ -1,0 +1,42 @@
+import ts from 'typescript';
+import type { Edit, Name, UnboundMethod } from '../model.js';
+import { isPath, nodesIn } from '../source/syntax.js';
+import { insertAfter, replace } from './text.js';
+
+/** Gives a key or a string another text. Nothing if it is written in a way that cannot take one. */
+export function rename({ node }: Name, text: string): Edit[] | undefined {
+  const isWord = /^[\p{L}_$][\p{L}\d_$]*$/u.test(text);
+  if (ts.isStringLiteralLike(node)) {
+    const [quote] = node.getText();
+    return [
+      replace(node, quote + text.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`) + quote),
+    ];
+  }
+  const isKey = ts.isObjectLiteralElement(node.parent) && node.parent.name === node;
+  const isAssigned = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
+  if (!isWord || !(isKey || isAssigned)) return undefined;
+  const value = ts.isShorthandPropertyAssignment(node.parent) ? `: ${node.getText()}` : '';
+  return [replace(node, text + value)];
+}
+
+/** Whether a key is written out just there: not computed, and not read back by its name. */
+export function isSpelledOnce({ node, text }: Name): boolean {
+  const isRead = (other: ts.Node): boolean =>
+    (ts.isPropertyAccessExpression(other.parent) && other.parent.name === other) ||
+    ts.isElementAccessExpression(other.parent) ||
+    ts.isBindingElement(other.parent);
+  const isNamesake = (other: ts.Node): other is ts.Node =>
+    (ts.isIdentifier(other) || ts.isStringLiteral(other)) && other.text === text;
+  return (
+    !ts.isComputedPropertyName(node) && !nodesIn(node.getSourceFile(), isNamesake).some(isRead)
+  );
+}
+
+/** `owner.method.bind(owner)`, if the owner can be written twice. */
+export function bind({ node, owner }: UnboundMethod): Edit[] | undefined {
+  const { expression } = node as ts.PropertyAccessExpression;
+  if (expression.kind === ts.SyntaxKind.SuperKeyword) return [insertAfter(node, '.bind(this)')];
+  return isPath(expression) && !ts.isOptionalChain(node)
+    ? [insertAfter(node, `.bind(${owner})`)]
+    : undefined;
+}

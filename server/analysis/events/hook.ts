@@ -1,0 +1,87 @@
+import ts from 'typescript';
+import { PHASES } from '../../../runtime/events/phases.js';
+import type { Difference, Hook, StrayReturn, ValueType } from '../model.js';
+import { returnedBy } from '../source/functions.js';
+import type { Entries } from '../source/keys.js';
+import { possibleItemsOf } from '../source/lists.js';
+import type { Value } from '../source/values.js';
+import { StepModel } from '../steps/step.js';
+import { isResult, membersOf, typeOfMember } from '../types/queries.js';
+import { valueType } from '../types/value-type.js';
+import { strayOfType, strayReturnsOf } from './stray-returns.js';
+
+/** What a hook knows of its event. */
+export interface Occasion {
+  /** The expression that is `this` in the hook. Nothing if it cannot be told. */
+  readonly source: ts.Node | undefined;
+  readonly data: () => ValueType | undefined;
+  /** The hooks that may have changed the data before this one gets it. */
+  readonly others: () => readonly HookModel[];
+}
+
+export class HookModel extends StepModel implements Hook {
+  constructor(
+    checker: ts.TypeChecker,
+    value: Value,
+    readonly phase: string,
+    position: string,
+    private readonly occasion: Occasion,
+  ) {
+    super(checker, value, { position, calling: { method: undefined }, input: occasion.data });
+  }
+
+  override get mismatch(): Difference | undefined {
+    const difference = super.mismatch;
+    const { takes } = this;
+    if (!difference || !takes) return undefined;
+    const isMadeToFit = (other: HookModel): boolean =>
+      other !== this && (other.mayAdd(difference) || other.#mayPassOn(takes));
+    return this.occasion.others().some(isMadeToFit) ? undefined : difference;
+  }
+
+  /** Whether it returns a `Result` with data of that type, which later hooks are then given. */
+  #mayPassOn(wanted: ValueType): boolean {
+    const { checker } = this;
+    const fn = this.implementation();
+    return (fn ? returnedBy(fn) : []).some((node) => {
+      const returned = checker.getAwaitedType(checker.getTypeAtLocation(node));
+      return (returned ? membersOf(returned) : []).some((member) => {
+        const data = isResult(checker, member) && typeOfMember(checker, member, 'data');
+        if (!data || data.flags & (ts.TypeFlags.Never | ts.TypeFlags.Unknown)) return false;
+        return !valueType(checker, data, true)?.differenceTo(wanted);
+      });
+    });
+  }
+
+  override get unbound(): Hook['unbound'] {
+    const { source } = this.occasion;
+    return source && this.unboundFor(source);
+  }
+
+  get strayReturns(): readonly StrayReturn[] {
+    const fn = this.implementation();
+    if (fn && !fn.asteriskToken) return strayReturnsOf(this.checker, fn);
+    const stray = this.output && strayOfType(this.checker, this.node, this.output.type);
+    // With no code to read, a `boolean` may be a widened `true`.
+    return stray && (stray.kind !== 'boolean' || !this.output.mayBePromise) ? [stray] : [];
+  }
+}
+
+/** The hooks of a hooks object, in the order they run. */
+export function hooksIn(
+  checker: ts.TypeChecker,
+  { keys }: Entries,
+  occasion: Occasion,
+): HookModel[] {
+  return PHASES.flatMap((phase) =>
+    keys.flatMap(({ text, value }) =>
+      text === phase && value ? hooksAt(checker, value, phase, occasion) : [],
+    ),
+  );
+}
+
+/** One hook or an array of them. */
+export const hooksAt = (checker: ts.TypeChecker, value: Value, phase: string, occasion: Occasion) =>
+  possibleItemsOf(checker, value).map(
+    (item, index) => new HookModel(checker, item, phase, `${phase}[${index}]`, occasion),
+  );

@@ -1,0 +1,122 @@
+import ts from 'typescript';
+import { once } from '../caching.js';
+import type { EventRun, EventSource, Range } from '../model.js';
+import { callsIn } from '../source/candidates.js';
+import { lineageOf } from '../source/library.js';
+import { hasModifier, holderNameOf, isJavaScript, rangeOf } from '../source/syntax.js';
+import { hasHiddenMembers, isKnown, membersOf } from '../types/queries.js';
+
+type RunsIn = (sourceFile: ts.SourceFile) => readonly EventRun[];
+
+export class SourceModel implements EventSource {
+  readonly declarations: readonly ts.Declaration[];
+  readonly #checker: ts.TypeChecker;
+
+  /** Nothing for `null`, or for an object of no particular type. */
+  static at(program: ts.Program, node: ts.Node, runsIn: RunsIn): SourceModel | undefined {
+    const checker = program.getTypeChecker();
+    const type = checker.getApparentType(
+      checker.getNonNullableType(checker.getTypeAtLocation(node)),
+    );
+    if (!isKnown(type)) return undefined;
+    const source = new SourceModel(program, node, type, runsIn);
+    return source.declarations.length > 0 ? source : undefined;
+  }
+
+  private constructor(
+    private readonly program: ts.Program,
+    private readonly node: ts.Node,
+    private readonly type: ts.Type,
+    private readonly runsIn: RunsIn,
+  ) {
+    this.#checker = program.getTypeChecker();
+    this.declarations = membersOf(type)
+      .flatMap((member) => lineageOf(this.#checker, member))
+      .flatMap(
+        (member) =>
+          member.getSymbol()?.valueDeclaration ?? member.getSymbol()?.declarations?.[0] ?? [],
+      );
+  }
+
+  member(name: string): ts.Symbol | undefined {
+    return this.type.getProperty(name);
+  }
+
+  get name(): string {
+    const [own] = this.declarations;
+    const declared =
+      ts.isClassLike(own) || ts.isInterfaceDeclaration(own) ? own.name?.text : undefined;
+    return this.type.aliasSymbol?.name ?? declared ?? holderNameOf(own) ?? this.node.getText();
+  }
+
+  get declaredAt(): Range | undefined {
+    const name = ts.getNameOfDeclaration(this.declarations[0]);
+    return name && rangeOf(name);
+  }
+
+  get members(): readonly string[] | undefined {
+    const types = membersOf(this.type);
+    if (types.some((type) => hasHiddenMembers(this.#checker, type))) return undefined;
+    const names = types.flatMap((type) => type.getProperties().map(({ name }) => name));
+    const isBlank = names.length === 0 && !ts.isClassLike(this.declarations[0]);
+    return isBlank ? undefined : names;
+  }
+
+  get isExtensible(): boolean {
+    return this.declarations.some(isJavaScript);
+  }
+
+  readonly #files = once(() => [
+    ...new Set([...this.declarations, this.node].map((node) => node.getSourceFile())),
+  ]);
+
+  readonly #runs = once(() =>
+    this.#files()
+      .filter((file) => !file.isDeclarationFile)
+      .flatMap(this.runsIn)
+      .filter(({ source }) => source && this.#mayBe(source)),
+  );
+
+  get runs(): readonly EventRun[] {
+    return this.#runs();
+  }
+
+  /** A subclass or a base class may be the same object. A class that only shares a base cannot. */
+  #mayBe({ declarations: theirs }: EventSource): boolean {
+    const mine: readonly ts.Node[] = this.declarations;
+    return mine.includes(theirs[0]) || theirs.includes(mine[0]);
+  }
+
+  neverRuns(event: string): boolean {
+    const { declarations, runs } = this;
+    const isAllInSight =
+      declarations.every(isWrittenOut) &&
+      !hasModifier(declarations[0], ts.ModifierFlags.Abstract) &&
+      !hasHiddenMembers(this.#checker, this.type);
+    if (!isAllInSight || runs.length === 0) return false;
+    if (runs.some(({ eventNames }) => eventNames?.includes(event) ?? true)) return false;
+    return !this.program
+      .getSourceFiles()
+      .some(
+        (file) =>
+          !file.isDeclarationFile && file.text.includes(event) && this.#mayRunFrom(file, event),
+      );
+  }
+
+  /** By a run on a loosely typed source, or through a function that is handed the event's name. */
+  #mayRunFrom(file: ts.SourceFile, event: string): boolean {
+    const runs = this.runsIn(file);
+    const mayBeOnThis = ({ source }: EventRun): boolean =>
+      !source || this.#mayBe(source) || !source.declarations.every(isWrittenOut);
+    if (runs.some((run) => run.eventNames?.includes(event) && mayBeOnThis(run))) return true;
+    const namesEvent = (node: ts.Node, index: number): boolean =>
+      index > 0 && ts.isStringLiteralLike(node) && node.text === event;
+    return callsIn(file).some(
+      (call) => call.arguments.some(namesEvent) && !runs.some(({ node }) => node === call),
+    );
+  }
+}
+
+const isWrittenOut = (declaration: ts.Node): boolean =>
+  (ts.isClassLike(declaration) || ts.isObjectLiteralExpression(declaration)) &&
+  !declaration.getSourceFile().isDeclarationFile;

@@ -1,0 +1,103 @@
+import ts from 'typescript';
+import type { UnboundMethod } from '../model.js';
+import { isReassigned } from '../source/changes.js';
+import { hasOwnThis, isImplementation, parametersOf } from '../source/functions.js';
+import { lineageOf, symbolOf } from '../source/library.js';
+import { nodesIn, rangeOf, unwrapped } from '../source/syntax.js';
+import { heldBy, reached, shown, soleValueOf, valueAt, type Value } from '../source/values.js';
+import { isKnown } from '../types/queries.js';
+
+const isThis = (node: ts.Node): node is ts.ThisExpression =>
+  node.kind === ts.SyntaxKind.ThisKeyword;
+
+/** Says whether a step is a method that will miss its object. A hook's `this` is its `source`. */
+export function unboundMethodAt(
+  checker: ts.TypeChecker,
+  step: Value,
+  source?: ts.Node,
+): UnboundMethod | undefined {
+  const access = unwrapped(step.node);
+  if (!ts.isPropertyAccessExpression(access)) return undefined;
+  const owner = access.expression;
+  const [method] = heldBy(checker, symbolOf(checker, access)) ?? [];
+  if (!method || !isImplementation(method) || !hasOwnThis(method)) return undefined;
+  const ownerType = checker.getApparentType(checker.getTypeAtLocation(owner));
+  const isMeantForOthers =
+    parametersOf(method).length < method.parameters.length ||
+    /\.prototype$/.test(owner.getText()) ||
+    ts.isGetAccessor(method);
+  if (isMeantForOthers || mayBeBound(checker, method, access.name.text, ownerType))
+    return undefined;
+
+  const uses = nodesIn(method, isThis, hasOwnThis);
+  if (uses.length === 0 || (source && mayBeSame(checker, owner, source))) return undefined;
+  const members = uses.flatMap(({ parent }) =>
+    ts.isPropertyAccessExpression(parent) ? parent.name.text : [],
+  );
+  const isOn = (type: ts.Type) => (name: string) => type.getProperty(name) !== undefined;
+  // An object that is just a bag of hooks means the source by `this`.
+  if (source && !ts.isClassLike(method.parent) && !members.some(isOn(ownerType))) return undefined;
+  const sourceType = source && checker.getApparentType(checker.getTypeAtLocation(source));
+  return {
+    ...shown(reached(step, access)),
+    owner: owner.getText(),
+    firstUse: rangeOf(uses[0]),
+    mayMeanSource: sourceType !== undefined && members.every(isOn(sourceType)),
+  };
+}
+
+/** By a decorator, by `this.method = this.method.bind(this)`, or by something like `autoBind(this)`. */
+function mayBeBound(
+  checker: ts.TypeChecker,
+  method: ts.Node,
+  name: string,
+  owner: ts.Type,
+): boolean {
+  if (ts.canHaveDecorators(method) && ts.getDecorators(method)) return true;
+  return lineageOf(checker, owner).some((type) => {
+    const declaration = type.getSymbol()?.valueDeclaration;
+    if (!declaration || !ts.isClassLike(declaration)) return false;
+    if (
+      ts.getDecorators(declaration) &&
+      /bind|bound/i.test(
+        ts
+          .getDecorators(declaration)
+          ?.map((one) => one.getText())
+          .join() ?? '',
+      )
+    )
+      return true;
+    const constructor = declaration.members.find(ts.isConstructorDeclaration);
+    const binds = (call: ts.CallExpression): boolean =>
+      /bind/i.test(call.expression.getText()) &&
+      call.arguments.some(isThis) &&
+      !/^this\.[#\w$]+\.bind$/.test(call.expression.getText());
+    return (
+      isReassigned(declaration, name) ||
+      (constructor && nodesIn(constructor, ts.isCallExpression).some(binds))
+    );
+  });
+}
+
+function mayBeSame(checker: ts.TypeChecker, owner: ts.Node, source: ts.Node): boolean {
+  const [one, other] = [owner, source].map((node) => soleValueOf(checker, valueAt(node))?.node);
+  if (
+    one &&
+    other &&
+    (one === other || spelling(one) === spelling(other)) &&
+    !ts.isNewExpression(one)
+  )
+    return true;
+  if (one && one === other) return true;
+  const [ownerType, sourceType] = [owner, source].map((node) =>
+    checker.getApparentType(checker.getTypeAtLocation(node)),
+  );
+  if (!isKnown(sourceType)) return true;
+  // Two names for objects of one class may be one object, unless each is made by its own `new`.
+  const areDistinct = one && other && ts.isNewExpression(one) && ts.isNewExpression(other);
+  const isSelf = one !== undefined && other !== undefined && (isThis(one) || isThis(other));
+  return !areDistinct && !isSelf && ownerType.getSymbol() === sourceType.getSymbol();
+}
+
+const spelling = (node: ts.Node): string =>
+  node.kind === ts.SyntaxKind.SuperKeyword ? 'this' : node.getText();

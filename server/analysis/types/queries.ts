@@ -1,0 +1,63 @@
+import ts from 'typescript';
+import { libraryNameOf, lineageOf } from '../source/library.js';
+
+const UNKNOWN =
+  ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never | ts.TypeFlags.Instantiable;
+
+export const NOTHING = ts.TypeFlags.Void | ts.TypeFlags.Undefined;
+
+export const membersOf = (type: ts.Type): readonly ts.Type[] =>
+  type.isUnion() ? type.types : [type];
+
+/** The library marks the input of a pipeline that has no type arguments with this literal. */
+const isUntypedMark = (type: ts.Type): boolean =>
+  type.isStringLiteral() && type.value === 'any input';
+
+const isKnownMember = (type: ts.Type): boolean =>
+  type.isIntersection()
+    ? type.types.every(isKnownMember)
+    : !(type.flags & UNKNOWN & ~ts.TypeFlags.StringLike) && !isUntypedMark(type);
+
+/** Whether a type says what a value is. `any`, `unknown`, `never` and type parameters do not. */
+export const isKnown = (type: ts.Type): boolean => membersOf(type).every(isKnownMember);
+
+export function typeOfMember(checker: ts.TypeChecker, type: ts.Type, name: string) {
+  const member = checker.getApparentType(type).getProperty(name);
+  return member && checker.getTypeOfSymbol(member);
+}
+
+export function isThenable(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const then = typeOfMember(checker, type, 'then');
+  return then !== undefined && then.getCallSignatures().length > 0;
+}
+
+export const isResult = (checker: ts.TypeChecker, type: ts.Type): boolean =>
+  lineageOf(checker, type).some((member) =>
+    ['Success', 'Failure'].includes(libraryNameOf(member.getSymbol()) ?? ''),
+  );
+
+/** Whether it is all that the library's `Hook` allows, which tells nothing of any one hook. */
+export function isAnyVerdict(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const members = membersOf(type);
+  return (
+    members.some(({ flags }) => flags & ts.TypeFlags.Void) &&
+    members.some(({ flags }) => flags & ts.TypeFlags.BooleanLiteral) &&
+    members.some((member) => isResult(checker, member))
+  );
+}
+
+/** Whether a value may have members that its type does not list. */
+export function hasHiddenMembers(checker: ts.TypeChecker, type: ts.Type): boolean {
+  if (!isKnown(type) || type.flags & ts.TypeFlags.NonPrimitive) return true;
+  if (checker.getIndexInfosOfType(type).some(({ keyType }) => keyType.flags & ts.TypeFlags.String))
+    return true;
+  return lineageOf(checker, type).some((member) => {
+    const declaration = member.getSymbol()?.valueDeclaration;
+    const base = declaration && ts.isClassLike(declaration) && baseClassOf(declaration);
+    return base && !isKnown(checker.getTypeAtLocation(base));
+  });
+}
+
+export const baseClassOf = (declaration: ts.ClassLikeDeclaration): ts.Expression | undefined =>
+  declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
+    ?.expression;

@@ -1,0 +1,75 @@
+import { nearest, spellingDistance } from '../../runtime/nearest.js';
+import { isSpelledOnce, rename } from '../analysis/edits/names.js';
+import type { Name } from '../analysis/model.js';
+import type { Fault } from './rule.js';
+import { fix, link } from './wording.js';
+
+const sorted = (text: string): string => text.toLowerCase().split('').sort().join('');
+
+/** The letters that must change, where two that are swapped count as one. */
+function slipsBetween(text: string, meant: string): number {
+  const distance = spellingDistance(text, meant);
+  return distance === 2 && sorted(text) === sorted(meant) ? 1 : distance;
+}
+
+/** The candidate that `text` may be a slip or another word for. Nothing if none is like it. */
+export function likelyMeant(
+  text: string,
+  candidates: readonly string[],
+  synonyms: Readonly<Record<string, string>> = {},
+): string | undefined {
+  const isLike = (word: string): boolean => {
+    const [short, long] = [text, word]
+      .map((one) => one.toLowerCase())
+      .sort((a, b) => a.length - b.length);
+    return (
+      slipsBetween(text, word) <= Math.max(1, long.length / 3) ||
+      (short.length > 3 && long.includes(short))
+    );
+  };
+  const near = candidates.filter(isLike);
+  const nearSynonyms = Object.entries(synonyms).filter(([word]) => isLike(word));
+  if (near.length + nearSynonyms.length === 0) return undefined;
+  return nearest(text, near, Object.fromEntries(nearSynonyms));
+}
+
+interface Vocabulary {
+  readonly words: readonly string[];
+  readonly synonyms?: Readonly<Record<string, string>>;
+  /** Says that the name is wrong, without a full stop. */
+  readonly problem: string;
+  /** What to say when no word is like it. */
+  readonly otherwise: string;
+  /** The names beside it, which it cannot be changed to. */
+  readonly siblings?: readonly Name[];
+  /** Whether the words are all that there can be, so that a mere slip has one cure. */
+  readonly isFixed?: boolean;
+}
+
+/** The fault of a name that is none of the words, with the fix that spells it right. */
+export function misspelt(name: Name, vocabulary: Vocabulary): Fault {
+  const { words, synonyms, problem, otherwise, siblings = [], isFixed = false } = vocabulary;
+  const { text, range, shownAt } = name;
+  const meant = likelyMeant(text, words, synonyms);
+  const isHere = range.file === shownAt.file;
+  const related = [isHere ? undefined : link(range, `'${text}' is written here.`)];
+  if (!meant) return { at: shownAt, origin: range, message: `${problem}. ${otherwise}`, related };
+
+  const rivals = siblings.filter(
+    (other) => other !== name && likelyMeant(other.text, words, synonyms) === meant,
+  );
+  const isTaken = rivals.some(
+    (other) => other.text === meant && other.node.parent.parent === name.node.parent.parent,
+  );
+  const slips = slipsBetween(text, meant);
+  // In a short word one letter makes another word: `none` is no slip for `done`.
+  const isSlip = slips === 0 || (slips === 1 && meant.length > 4);
+  const safe = isFixed && isHere && isSlip && rivals.length === 0 && isSpelledOnce(name);
+  return {
+    at: shownAt,
+    origin: range,
+    message: `${problem}. Did you mean '${meant}'?`,
+    related,
+    fixes: [fix(`Change to '${meant}'`, isTaken ? undefined : rename(name, meant), safe)],
+  };
+}
