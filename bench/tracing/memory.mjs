@@ -1,12 +1,9 @@
 // Makes the given number of spans without once yielding to the event loop.
 import { pipe, run } from 'chainscope';
 
-const SPANS_PER_CALL = 6;
+const SPANS_PER_CALL = 14;
 const calls = Number(process.argv[2]) / SPANS_PER_CALL;
-const price = pipe(
-  (total) => total + 1,
-  (total) => total * 2,
-);
+const price = pipe(...Array.from({ length: 10 }, () => (total) => total + 1));
 
 function heldAfter(count) {
   for (let total = 0; total < count; total++) {

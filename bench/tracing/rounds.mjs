@@ -1,8 +1,8 @@
 import { median } from '../measure.mjs';
 
-const WARM_UP_MS = 700;
+const WARM_UP_MS = 1200;
 const ROUNDS = 15;
-const CALLS_PER_ROUND = 2000;
+const CALLS_PER_ROUND = 400;
 
 /** Calls `chains` in turn, and prints the median time of a call. */
 export function timeInRounds(chains, more) {

@@ -110,7 +110,11 @@ export class Hub implements Tracer {
     let call: SourceLocation | undefined;
     try {
       if (inherited.asked < this.joined) audience = this.askNewcomers(inherited, name);
-      if (entry && audience.consumers.length > 0) call = this.platform.locator.call(entry);
+      if (entry && audience.consumers.length > 0) {
+        const { locator } = this.platform;
+        locator.markCall?.(entry);
+        call = locator.call(entry);
+      }
     } catch (fault) {
       this.survive(fault);
     }

@@ -10,6 +10,8 @@ export interface Context<Store> {
 
 /** Finds the user's code. Equal locations from one locator are mostly the same object. */
 export interface Locator {
+  /** Comes just before `call`. It is apart from it because each frame makes reading the stack dearer. */
+  readonly markCall?: (entry: object) => void;
   /** Where the running function `entry` was called. */
   call(entry: object): SourceLocation | undefined;
   /** Where a step is defined. `name` and `call` say which step it is, of which chain. */

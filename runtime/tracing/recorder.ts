@@ -3,7 +3,7 @@ import type { SubscribeOptions } from './options.js';
 import type { Platform } from './platform.js';
 import type { DroppedRecord, EndRecord, StartRecord, TraceRecord } from './records.js';
 import { createSelection, type Selection } from './selection.js';
-import type { SourceLocation } from './span.js';
+import type { Preview, SourceLocation } from './span.js';
 import { NO_VALUE, type Ending } from './tracer.js';
 import { clip } from './values/clip.js';
 import { createPreviewer, type Previewer } from './values/preview.js';
@@ -14,7 +14,10 @@ const LONGEST_LABEL = 1000;
 
 type Cause = DroppedRecord['cause'];
 
-/** Where records go. The two that every span makes come apart, so that a file can write them fast. */
+/**
+ * Where records go. The two that every span makes come apart, so that a file can write them fast.
+ * A field of theirs that has nothing to say is `undefined`.
+ */
 export interface RecordOutput {
   write(record: TraceRecord): void;
   writeStart(record: StartRecord): void;
@@ -51,25 +54,28 @@ export class Recorder implements Consumer {
   start(span: StartedSpan, parent: StartedSpan | undefined, input: unknown): void {
     if (!this.hasHeader) this.writeHeader();
     const { id, location, attempt, delay } = span;
-    const record = { start: id } as StartRecord;
-    if (parent) record.parent = parent.id;
-    record.kind = span.kind;
-    record.name = clip(span.name, LONGEST_LABEL);
-    record.ns = 0;
-    if (location) record.loc = this.locations.get(location) ?? this.writeLocation(location);
-    if (attempt > 1) record.attempt = attempt;
-    if (delay > 0) record.delay = delay;
-    if (input !== NO_VALUE && this.recordsValues()) record.input = this.preview(input);
-    // Last, so that the preview is not counted as the step's time.
-    record.ns = this.ns();
-    this.output.writeStart(record);
+    const loc = location && (this.locations.get(location) ?? this.writeLocation(location));
+    // Before the clock is read, so that it is not counted as the step's time.
+    const preview = this.previewIfWanted(input);
+    this.output.writeStart({
+      start: id,
+      parent: parent?.id,
+      kind: span.kind,
+      name: clip(span.name, LONGEST_LABEL),
+      ns: this.ns(),
+      loc,
+      attempt: attempt > 1 ? attempt : undefined,
+      delay: delay > 0 ? delay : undefined,
+      input: preview,
+    });
   }
 
   end(span: StartedSpan, output: unknown, ending: Ending | undefined): void {
-    const record: EndRecord = { end: span.id, ns: this.ns() };
-    if (ending) this.explain(record, ending);
-    if (output !== NO_VALUE && this.recordsValues()) record.output = this.preview(output);
-    this.output.writeEnd(record);
+    const ns = this.ns();
+    const preview = this.previewIfWanted(output);
+    if (ending)
+      this.output.writeEnd({ end: span.id, ns, ...this.explain(ending), output: preview });
+    else this.output.writeEnd({ end: span.id, ns, output: preview });
   }
 
   /** Counts a run as left out. It is told each time the count doubles, which takes little room. */
@@ -107,16 +113,21 @@ export class Recorder implements Consumer {
     return location;
   }
 
-  private explain(record: EndRecord, ending: Ending): void {
-    const { outcome, status, reason, stoppedBy, policy } = ending;
-    if (outcome !== 'ok') record.outcome = outcome;
-    // Plain JavaScript can give a status of any type.
-    if (status !== undefined) record.status = clip(this.asText(status), LONGEST_LABEL);
-    if (outcome === 'threw')
-      record.error = describeThrown(ending.thrown, this.platform, this.preview);
-    if (reason !== undefined) record.reason = clip(reason, LONGEST_LABEL);
-    if (stoppedBy) record.stoppedBy = stoppedBy.id;
-    if (policy !== undefined) record.policy = policy;
+  private previewIfWanted(value: unknown): Preview | undefined {
+    return value !== NO_VALUE && this.recordsValues() ? this.preview(value) : undefined;
+  }
+
+  private explain(ending: Ending): Partial<EndRecord> {
+    const { outcome, status, thrown, reason } = ending;
+    return {
+      outcome: outcome === 'ok' ? undefined : outcome,
+      // Plain JavaScript can give a status of any type.
+      status: status === undefined ? undefined : clip(this.asText(status), LONGEST_LABEL),
+      error: outcome === 'threw' ? describeThrown(thrown, this.platform, this.preview) : undefined,
+      reason: reason && clip(reason, LONGEST_LABEL),
+      stoppedBy: ending.stoppedBy?.id,
+      policy: ending.policy,
+    };
   }
 
   private asText(value: unknown): string {

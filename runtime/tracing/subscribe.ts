@@ -29,7 +29,7 @@ export function subscribe(
   };
   const write = (record: TraceRecord): void => {
     try {
-      const returned = isListening && hub.unseen(() => listener(record));
+      const returned = isListening && hub.unseen(() => listener(withoutBlanks(record)));
       if (returned instanceof Promise) returned.catch(warn);
     } catch (thrown) {
       warn(thrown);
@@ -47,4 +47,9 @@ export function subscribe(
     isListening = false;
     leave();
   };
+}
+
+function withoutBlanks(record: TraceRecord): TraceRecord {
+  const fields = Object.entries(record).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(fields) as TraceRecord;
 }

@@ -222,7 +222,7 @@ describe('equal text in two places does not share a location', () => {
        const fire = (hook) => run(null, 'a', {}, hook);
        ${often('fire(make());')}
        const two = await import('./two.js');
-       await new Promise((longerThanItTrusts) => setTimeout(longerThanItTrusts, 110));
+       await new Promise((longerThanItTrusts) => setTimeout(longerThanItTrusts, 260));
        ${often('fire(two.make());')}`,
       {
         'one.js': 'export const make = () => () => true;',

@@ -12,6 +12,9 @@ const TWO_GROUPS = GROUP * GROUP;
 /** Above this, a division could round up to the next whole number. */
 const EXACT_BELOW = 2 ** 52;
 
+/** Each group's four digits as a word, filled in as they are needed. */
+const DIGITS = /* @__PURE__ */ new Int32Array(GROUP);
+
 export function pack(text: string): Packed {
   const bytes = Buffer.from(`${text}\0\0\0`);
   const length = bytes.length - 3;
@@ -45,12 +48,8 @@ const digitsIn = (group: number): number =>
 
 /** Writes the last `count` of a group's four digits. */
 function putGroup(view: DataView, at: number, group: number, count: number): number {
-  const digits =
-    (group / 1000) |
-    0 |
-    ((((group / 100) | 0) % 10) << 8) |
-    ((((group / 10) | 0) % 10) << 16) |
-    ((group % 10) << 24);
-  view.setInt32(at, (digits | 0x30303030) >>> ((4 - count) * 8), true);
+  view.setInt32(at, (DIGITS[group] ||= packDigits(group)) >> ((4 - count) * 8), true);
   return at + count;
 }
+
+const packDigits = (group: number): number => pack(String(group).padStart(4, '0')).words[0];

@@ -12,16 +12,16 @@ export interface Definition {
 }
 
 /** A proof reads sources, which is worth it only for a step that keeps coming back. */
-const SIGHTINGS_BEFORE_PROOF = 32;
-/** A file that loads after the proof could bring the same text, so the engine is still asked at times. */
-const TRUSTED_FOR_MS = 100;
+const SIGHTINGS_BEFORE_PROOF = 16;
+/** Text that is written once may come again in a file that loads later, so it is checked at times. */
+const UNIQUE_FOR_MS = 250;
 const MOST_STEP_NAMES = 10_000;
 
 interface Sighting {
   readonly location: SourceLocation;
   count: number;
-  trustedUntil: number;
-  verdict: 'open' | 'certain' | 'ambiguous';
+  checkedAt: number;
+  verdict: 'open' | 'inline' | 'unique' | 'ambiguous';
 }
 
 const isUsers = ({ path }: Script): boolean =>
@@ -47,9 +47,9 @@ export class CallPlace {
 
   recall(name: string, definition: object): SourceLocation | undefined {
     const sighting = this.sightings.get(name)?.get(textOf(definition));
-    return sighting?.verdict === 'certain' && this.now() < sighting.trustedUntil
-      ? sighting.location
-      : undefined;
+    if (sighting?.verdict === 'inline') return sighting.location;
+    if (sighting?.verdict !== 'unique') return undefined;
+    return this.now() < sighting.checkedAt + UNIQUE_FOR_MS ? sighting.location : undefined;
   }
 
   learn(name: string, definition: object, found: Definition): void {
@@ -60,16 +60,16 @@ export class CallPlace {
     const sighting = byText.get(text) ?? {
       location: found.location,
       count: 0,
-      trustedUntil: 0,
+      checkedAt: 0,
       verdict: 'open',
     };
     this.sightings.set(name, byText.set(text, sighting));
 
-    sighting.trustedUntil = this.now() + TRUSTED_FOR_MS;
+    sighting.checkedAt = this.now();
     if (sighting.location !== found.location) sighting.verdict = 'ambiguous';
     if (sighting.verdict !== 'open' || ++sighting.count < SIGHTINGS_BEFORE_PROOF) return;
-    const isCertain = this.isWrittenInCall(text, found) || this.isWrittenOnce(text, found);
-    sighting.verdict = isCertain ? 'certain' : 'ambiguous';
+    if (this.isWrittenInCall(text, found)) sighting.verdict = 'inline';
+    else sighting.verdict = this.isWrittenOnce(text, found) ? 'unique' : 'ambiguous';
   }
 
   private isWrittenInCall(text: string, { script, line, column }: Definition): boolean {

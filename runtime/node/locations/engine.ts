@@ -82,11 +82,11 @@ export class Engine {
   }
 
   private enableDebugger(): void {
-    this.ask('Debugger.enable', { maxScriptsCacheSize: 0 });
     this.ask('Debugger.setSkipAllPauses', { skip: true });
-    this.ask('Debugger.setBreakpointsActive', { active: false });
     // V8 steps over a script only if every session skips it.
     this.ask('Debugger.setBlackboxPatterns', { patterns: ['.*'], skipAnonymous: true });
+    this.ask('Debugger.enable', { maxScriptsCacheSize: 0 });
+    this.ask('Debugger.setBreakpointsActive', { active: false });
   }
 
   private renewGroup(): void {

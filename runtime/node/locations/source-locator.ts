@@ -2,7 +2,7 @@ import type { Locator } from '../../tracing/platform.js';
 import type { SourceLocation } from '../../tracing/span.js';
 import { isProgram } from '../../tracing/stack-frames.js';
 import { CallPlace, type Definition } from './call-place.js';
-import { callerFinder } from './caller.js';
+import { CallerFinder } from './caller.js';
 import { Engine } from './engine.js';
 import { ScriptIndex } from './script-index.js';
 import { isLibrary } from './script.js';
@@ -15,7 +15,8 @@ interface CallingFile {
 
 /** Finds chains and steps in the original source, and remembers what it has found. */
 export class SourceLocator implements Locator {
-  private readonly callerOf = callerFinder();
+  private readonly callers = new CallerFinder();
+  readonly markCall = this.callers.mark;
   private readonly engine = Engine.connect();
   private readonly scripts: ScriptIndex | undefined;
   private readonly callingFiles = new Map<unknown, CallingFile>();
@@ -27,7 +28,7 @@ export class SourceLocator implements Locator {
   }
 
   call(entry: object): SourceLocation | undefined {
-    const site = this.callerOf(entry);
+    const site = this.callers.callerOf(entry);
     if (!site) return undefined;
     const name = site.getFileName();
     const hash = site.getScriptHash();

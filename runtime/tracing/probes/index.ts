@@ -19,7 +19,8 @@ export interface Probes {
 export function createProbes(tracer: Tracer): Probes {
   return {
     execution: (Untraced, entry, ...args) => traceExecution(tracer, Untraced, entry, args),
-    pipeline: (run) => tracePipeline(tracer, run),
+    // Bound, since each frame between the user's call and the tracer adds to the cost of locating it.
+    pipeline: tracePipeline.bind(undefined, tracer),
     chain: (run) => traceChain(tracer, run),
   };
 }
