@@ -69,7 +69,7 @@ export function activate(context: ExtensionContext): void {
     editors,
     latest,
     annotations,
-    new PausedPosition(pauses, timeline),
+    new PausedPosition(pauses, timeline, workspaceState),
     traceDebuggedPrograms(sessions, context.environmentVariableCollection),
     followDebugSessions(sessions, pauses),
     registerCallbacks(),

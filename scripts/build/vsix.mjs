@@ -1,16 +1,17 @@
+import { execFileSync } from 'node:child_process';
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { createVSIX } from '@vscode/vsce';
-import { dist } from '../paths.mjs';
+import { dist, root } from '../paths.mjs';
 
-export async function build() {
+export function build() {
   // Packed aside, so that a running test never installs half of it.
   const draft = join(dist, `chainscope.${process.pid}.tmp`);
-  await createVSIX({
+  const vsce = join(root, 'node_modules/@vscode/vsce/vsce');
+  const flags = ['--no-dependencies', '--allow-missing-repository', '--out', draft];
+  // Its list of files is left out; warnings and errors go to standard error.
+  execFileSync(process.execPath, [vsce, 'package', ...flags], {
     cwd: join(dist, 'extension'),
-    packagePath: draft,
-    dependencies: false,
-    allowMissingRepository: true,
+    stdio: ['ignore', 'ignore', 'inherit'],
   });
   renameSync(draft, join(dist, 'chainscope.vsix'));
 }

@@ -1,10 +1,10 @@
 import {
-  Disposable,
   EventEmitter,
   ThemeIcon,
   TreeItem,
   TreeItemCollapsibleState,
   window,
+  type Memento,
   type TreeDataProvider,
 } from 'vscode';
 import { outcomeWord, stackOf, type SpanKind, type Trace } from '../../../trace/index.js';
@@ -13,6 +13,7 @@ import { segmentsOf } from '../sources/source-paths.js';
 
 /** A server may have thousands of runs in flight, and the timeline is the place for those. */
 const MOST_RUNS = 50;
+const INTRODUCED = 'chainStackIntroduced';
 
 const ICONS: Record<SpanKind, string> = {
   run: 'symbol-event',
@@ -33,11 +34,13 @@ type Row = TreeItem & { children?: Row[] };
 export class ChainStack implements TreeDataProvider<Row> {
   readonly #changed = new EventEmitter<void>();
   readonly onDidChangeTreeData = this.#changed.event;
-  readonly #disposable = Disposable.from(
-    this.#changed,
-    window.registerTreeDataProvider('chainscope.chainStack', this),
-  );
+  readonly #view = window.createTreeView<Row>('chainscope.chainStack', { treeDataProvider: this });
+  readonly #state: Memento;
   #rows: Row[] = [];
+
+  constructor(state: Memento) {
+    this.#state = state;
+  }
 
   /** Shows the stack of the first step, and folds those of the others under it. */
   show(trace: Trace, [first, ...others]: number[], reveal: (span: number) => void): void {
@@ -52,6 +55,11 @@ export class ChainStack implements TreeDataProvider<Row> {
       others.length > MOST_RUNS ? [{ label: `and ${others.length - MOST_RUNS} more` }] : [];
     this.#rows = first === undefined ? [] : [...stack(first), ...folded, ...rest];
     this.#changed.fire();
+    // VS Code adds an extension's view folded. It is unfolded once, and after that left to the user.
+    if (first !== undefined && !this.#state.get(INTRODUCED)) {
+      void this.#state.update(INTRODUCED, true);
+      this.#view.reveal(this.#rows[0], { select: false, focus: false }).then(undefined, () => {});
+    }
   }
 
   clear(): void {
@@ -63,12 +71,17 @@ export class ChainStack implements TreeDataProvider<Row> {
     return parent ? (parent.children ?? []) : this.#rows;
   }
 
+  getParent(item: Row): Row | undefined {
+    return this.#rows.find(({ children }) => children?.includes(item));
+  }
+
   getTreeItem(item: Row): TreeItem {
     return item;
   }
 
   dispose(): void {
-    this.#disposable.dispose();
+    this.#view.dispose();
+    this.#changed.dispose();
   }
 }
 

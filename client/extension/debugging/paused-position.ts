@@ -1,4 +1,4 @@
-import { debug, Disposable, window } from 'vscode';
+import { debug, window, type Disposable, type Memento } from 'vscode';
 import { reportFailure } from '../report.js';
 import { Reading } from '../sessions/reading.js';
 import type { Session } from '../sessions/session.js';
@@ -13,7 +13,7 @@ const FRAME_EDITOR_MS = 3000;
 
 /** Answers "where am I?" at each pause: in the Chain Stack, the timeline and, at a failure, the code. */
 export class PausedPosition {
-  readonly #stack = new ChainStack();
+  readonly #stack: ChainStack;
   readonly #pauses: Pauses;
   readonly #timeline: LiveTimeline;
   readonly #focus: Disposable;
@@ -22,7 +22,8 @@ export class PausedPosition {
   readonly #landed = new WeakSet<Pause>();
   #shown: Pause | undefined;
 
-  constructor(pauses: Pauses, timeline: LiveTimeline) {
+  constructor(pauses: Pauses, timeline: LiveTimeline, state: Memento) {
+    this.#stack = new ChainStack(state);
     this.#pauses = pauses;
     this.#timeline = timeline;
     pauses.on('frames', (pause) => this.#follow(pause));
@@ -82,14 +83,14 @@ export class PausedPosition {
   }
 
   #readingOf(session: Session) {
-    let reading = this.#readings.get(session);
-    if (reading) return reading;
-    const started = (reading = Reading.of(session));
+    const known = this.#readings.get(session);
+    if (known) return known;
+    const reading = Reading.of(session);
     const releaseIfOver = () => {
       if (!session.settled) return;
       session.off('change', releaseIfOver);
       this.#readings.delete(session);
-      started.release();
+      reading.release();
     };
     session.on('change', releaseIfOver);
     this.#readings.set(session, reading);

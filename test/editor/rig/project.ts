@@ -1,4 +1,12 @@
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { root } from '../../../scripts/paths.mjs';
@@ -23,5 +31,6 @@ export function createProject(name: string, files: Record<string, string> = {}) 
 export function copyExamples() {
   const project = createProject('examples');
   cpSync(join(root, 'examples'), project.folder, { recursive: true });
+  symlinkSync(join(root, 'node_modules/@types'), join(project.folder, 'node_modules/@types'));
   return project;
 }
