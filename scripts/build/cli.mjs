@@ -9,6 +9,8 @@ export function build() {
     platform: 'node',
     format: 'cjs',
     target: 'node20',
+    // Some packages' ES modules make a `require` from it, which takes a path as well.
+    define: { 'import.meta.url': '__filename' },
     banner: { js: '#!/usr/bin/env node' },
   });
 }

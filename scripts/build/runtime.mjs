@@ -1,23 +1,18 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { dist, root } from '../paths.mjs';
 import { tsc } from '../tsc.mjs';
 import { bundle, writeOutput } from './bundle.mjs';
 
-const ENTRIES = ['index', 'links', 'tracing', 'otel'].filter((n) =>
-  existsSync(join(root, 'runtime', `${n}.ts`)),
-);
+const ENTRIES = ['index', 'links', 'tracing', 'otel'];
 const out = join(dist, 'runtime');
 const filesIn = (folder) =>
-  readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.ts'));
+  readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
 
 export async function build() {
   const common = { packages: 'external' };
-  const entriesIn = (folder) =>
-    ENTRIES.map((name) =>
-      existsSync(join(root, folder, `${name}.ts`)) ? `${folder}/${name}.ts` : `runtime/${name}.ts`,
-    );
+  const entriesIn = (folder) => ENTRIES.map((name) => `${folder}/${name}.ts`);
   const node = {
     ...common,
     entryPoints: entriesIn('runtime/node'),
