@@ -24,17 +24,39 @@ export const widthOf = (text: string): number =>
 export const padEnd = (text: string, width: number): string =>
   text + ' '.repeat(Math.max(0, width - widthOf(text)));
 
-export const padStart = (text: string, width: number): string =>
-  ' '.repeat(Math.max(0, width - widthOf(text))) + text;
+/** Cuts the end off text that has no colours, and marks the cut. */
+export const clipped = (text: string, width: number): string =>
+  widthOf(text) <= width ? text : `${thatFit(charactersOf(text), width - 1).join('')}…`;
 
-/** Cuts text that has no colours, and marks the cut. */
-export function clipped(text: string, width: number): string {
+/** Like `clipped`, but keeps the end. */
+export function clippedAtStart(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
-  let kept = '';
-  let room = width - 1;
-  for (const { segment } of (graphemes ??= new Intl.Segmenter()).segment(text)) {
-    if ((room -= widthOf(segment)) < 0) break;
-    kept += segment;
+  const kept = thatFit([...charactersOf(text)].reverse(), width - 1);
+  return `…${kept.reverse().join('')}`;
+}
+
+/** Breaks text into lines at spaces. A word that is wider than a line stays whole. */
+export function wrapped(text: string, width: number): string[] {
+  const [first, ...words] = text.split(' ');
+  const lines = [first];
+  for (const word of words) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (widthOf(longer) > width) lines.push(word);
+    else lines[lines.length - 1] = longer;
   }
-  return `${kept}…`;
+  return lines;
+}
+
+function* charactersOf(text: string): Generator<string> {
+  if (NARROW.test(text)) return yield* text;
+  for (const { segment } of (graphemes ??= new Intl.Segmenter()).segment(text)) yield segment;
+}
+
+function thatFit(characters: Iterable<string>, room: number): string[] {
+  const kept = [];
+  for (const character of characters) {
+    if ((room -= widthOf(character)) < 0) break;
+    kept.push(character);
+  }
+  return kept;
 }

@@ -21,9 +21,12 @@ export function readTrace(path: string, options: Options): Trace {
   if (files.length === 0) throw new CommandError(`${path} holds no .chaintrace or OTLP JSON file.`);
   const trace = readFiles(files, options);
   const warnings = warningsOf(trace);
-  const failure = trace.processes.length === 0 ? warnings.pop() : undefined;
+  const isUnreadable = trace.processes.length === 0 && warnings.length > 0;
+  if (isUnreadable && files.length === 1 && trace.refusals.length === 1) {
+    throw new CommandError(trace.refusals[0]);
+  }
   warnings.forEach(printWarning);
-  if (failure) throw new CommandError(failure);
+  if (isUnreadable) throw new CommandError(`Nothing in ${path} could be read.`);
   return trace;
 }
 

@@ -2,7 +2,9 @@ import spawn from 'cross-spawn';
 import { once } from 'node:events';
 import { constants } from 'node:os';
 import { resolve } from 'node:path';
+import { isatty } from 'node:tty';
 import { causeOf, CommandError } from '../terminal/exit.js';
+import { printWarning } from '../terminal/output.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** A shell reports death by a signal as this plus the signal's number. */
@@ -11,8 +13,9 @@ const SIGNAL_BASE = 128;
 /** Runs a command with tracing on, in this terminal, and gives its exit code. */
 export async function runTraced([program, ...args]: string[], folder: string): Promise<number> {
   // Outliving a signal lets the trace so far be shown. A terminal sends Ctrl+C to both of us.
+  const isInTerminal = [0, 1, 2].some(isatty);
   const pass = (signal: NodeJS.Signals) => {
-    if (signal !== 'SIGINT' || !process.stdin.isTTY) child.kill(signal);
+    if (signal !== 'SIGINT' || !isInTerminal) child.kill(signal);
   };
   for (const signal of SIGNALS) process.on(signal, pass);
   const env = { CHAINSCOPE_VALUES: '1', ...process.env, CHAINSCOPE_TRACE: resolve(folder) };
@@ -20,7 +23,11 @@ export async function runTraced([program, ...args]: string[], folder: string): P
   try {
     child = spawn(program, args, { stdio: 'inherit', env });
     const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
-    return code ?? SIGNAL_BASE + constants.signals[signal];
+    if (code !== null) return code;
+    // A shell would have said so, and is as quiet about these two.
+    if (signal !== 'SIGINT' && signal !== 'SIGPIPE')
+      printWarning(`${program} was ended by ${signal}.`);
+    return SIGNAL_BASE + constants.signals[signal];
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     const cause = isMissing ? 'there is no such command' : causeOf(error);

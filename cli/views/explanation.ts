@@ -1,24 +1,31 @@
-import { NONE, stackFrames, whyStopped, type Trace } from '../../trace/index.js';
+import { counted, NONE, stackFrames, whyStopped, type Trace } from '../../trace/index.js';
 import { colours } from '../terminal/colours.js';
-import { printable } from '../terminal/text.js';
-import { troubledChains } from './runs.js';
-import { placeOf } from './style.js';
+import { printable, wrapped } from '../terminal/text.js';
+import { notableChains } from './runs.js';
+import { placeOf, terminalWidth } from './style.js';
 
+const INDENT = '  ';
 const MOST_CHAINS = 3;
 const MOST_FRAMES = 5;
 
 /** Why a run, or chains inside it, stopped early or ended badly, and where in the source. */
 export function* explanationLines(trace: Trace, root: number): Generator<string> {
-  const chains = troubledChains(trace, root, MOST_CHAINS);
-  if (chains[0] !== root && trace.reason(root) !== undefined) chains.unshift(root);
-  for (const chain of chains) {
+  const isFine = (chain: number) => Number(trace.outcome(chain) === 'ok');
+  const chains = [...notableChains(trace, root)].sort((a, b) => isFine(a) - isFine(b));
+  for (const chain of chains.slice(0, MOST_CHAINS)) {
     const { parts, culprit } = whyStopped(trace, chain);
     const words = parts.map(({ text, code }) => (code ? asCode(printable(text)) : printable(text)));
-    yield `  ${words.join('')}`;
+    const width = terminalWidth();
+    const sentence = words.join('');
+    const lines = width === undefined ? [sentence] : wrapped(sentence, width - INDENT.length);
+    for (const line of lines) yield INDENT + line;
     for (const place of placesOf(trace, culprit === NONE ? chain : culprit)) {
-      yield colours.dim(`    at ${place}`);
+      yield colours.dim(`${INDENT}  at ${place}`);
     }
   }
+  const untold = chains.length - MOST_CHAINS;
+  if (untold > 0)
+    yield colours.dim(`${INDENT}… and ${counted(untold, 'more chain')} that stopped.`);
 }
 
 const asCode = (text: string): string =>

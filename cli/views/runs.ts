@@ -2,22 +2,27 @@ import { counted, formatCount, NONE, type Outcome, type Trace } from '../../trac
 import { colours } from '../terminal/colours.js';
 import { OUTCOME_STYLES } from './style.js';
 
-/** The root if it did not end `ok`, or else the outermost chains inside it that did not. */
-export function troubledChains(trace: Trace, root: number, most: number): number[] {
-  const chains = [];
-  for (let span = root; span !== NONE && chains.length < most;) {
+/** The chains of a run that stopped early or did not end `ok`. One that did not speaks for all in it. */
+export function* notableChains(trace: Trace, root: number): Generator<number> {
+  for (let span = root; span !== NONE;) {
     const outcome = trace.outcome(span);
-    const isTroubled = outcome !== 'ok' && (span === root || trace.chain(span) === span);
-    if (isTroubled) chains.push(span);
+    const isChain = span === root || trace.chain(span) === span;
+    const isTroubled = isChain && outcome !== 'ok';
+    if (isTroubled || (isChain && trace.reason(span) !== undefined)) yield span;
     // What failed inside an attempt that was retried has been dealt with.
     const isDone = isTroubled || outcome === 'again';
     span = isDone ? trace.nextOutside(span, root) : trace.next(span, root);
   }
-  return chains;
 }
 
-export const hasTrouble = (trace: Trace, root: number): boolean =>
-  troubledChains(trace, root, 1).length > 0;
+export function hasTrouble(trace: Trace, root: number): boolean {
+  for (const chain of notableChains(trace, root)) if (trace.outcome(chain) !== 'ok') return true;
+  return false;
+}
+
+/** A file of pauses is no process of the program's. */
+export const processCount = (trace: Trace): number =>
+  trace.processes.filter(({ spanCount }) => spanCount > 0).length;
 
 /** As in "3 runs: 1 ok, 2 failed · 1 retry · 55 spans". */
 export function summaryLine(trace: Trace): string {
@@ -30,7 +35,7 @@ export function summaryLine(trace: Trace): string {
   const shares = [...outcomes]
     .filter(([, count]) => count > 0)
     .map(([outcome, count]) => OUTCOME_STYLES[outcome].paint(`${formatCount(count)} ${outcome}`));
-  const processes = trace.processes.filter(({ spanCount }) => spanCount > 0).length;
+  const processes = processCount(trace);
   const facts = [
     `${colours.bold(counted(trace.roots.length, 'run'))}: ${shares.join(', ')}`,
     retries > 0 && counted(retries, 'retry', 'retries'),

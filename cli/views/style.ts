@@ -3,8 +3,6 @@ import type { Outcome, SourceLocation } from '../../trace/index.js';
 import { colours } from '../terminal/colours.js';
 import { printable } from '../terminal/text.js';
 
-const WIDTH_OF_A_PIPE = 120;
-
 export type Paint = (text: string) => string;
 
 /** Each outcome has a mark of its own, so that none rests on colour. */
@@ -18,7 +16,8 @@ export const OUTCOME_STYLES: Record<Outcome, { mark: string; paint: Paint }> = {
   unfinished: { mark: '…', paint: colours.magenta },
 };
 
-export const screenWidth = (): number => process.stdout.columns || WIDTH_OF_A_PIPE;
+/** In columns. A pipe or a file has none. */
+export const terminalWidth = (): number | undefined => process.stdout.columns || undefined;
 
 /** As `file:line:column`, which terminals make a link of. Short if it is under this folder. */
 export function placeOf({ file, line, column }: SourceLocation): string {

@@ -1,4 +1,5 @@
 import {
+  counted,
   formatCount,
   formatDuration,
   isChain,
@@ -12,14 +13,20 @@ import { colours } from '../terminal/colours.js';
 import { clipped, padEnd, printable, widthOf } from '../terminal/text.js';
 import { Scale } from './bar.js';
 import { explanationLines } from './explanation.js';
-import { OUTCOME_STYLES, screenWidth } from './style.js';
+import { processCount } from './runs.js';
+import { OUTCOME_STYLES, terminalWidth } from './style.js';
 
 const INDENT = 2;
 const MARK_WIDTH = 2;
-const KIND_WIDTH = 10;
-const TIME_WIDTH = 8;
-/** For the kind, the time, the gaps, and a short note. */
-const OTHER_COLUMNS = KIND_WIDTH + TIME_WIDTH + 5 + 24;
+const KIND_WIDTH = 11;
+const MS_PER_MINUTE = 60_000;
+/** For ">25.7 ms" and ">12 min 30 s". */
+const TIME_WIDTHS = { short: 8, long: 12 };
+/** For the gaps and a short note. */
+const OTHER_COLUMNS = 5 + 24;
+const WIDTH_OF_A_PIPE = 120;
+/** On a narrower terminal, the bars get the room of the kinds. */
+const LEAST_WIDTH_FOR_KINDS = 100;
 const BAR_WIDTHS = { least: 8, most: 40 };
 const LEAST_TREE_WIDTH = 30;
 /** Indentation stops where it would leave a name less than this. */
@@ -32,27 +39,35 @@ export function* waterfallLines(
   mostRows = Infinity,
 ): Generator<string> {
   const rows = new Rows(trace, roots);
-  const isOneProcess = trace.processes.filter(({ spanCount }) => spanCount > 0).length === 1;
-  let lastProcess;
+  const isOneProcess = processCount(trace) === 1;
   for (const root of roots) {
-    const process = trace.process(root);
-    if (!isOneProcess && process !== lastProcess) {
-      yield colours.underline(printable(processLabel(process)));
-    }
-    lastProcess = process;
+    const heading = [startOf(trace, root), !isOneProcess && processLabel(trace.process(root))];
+    if (heading.some(Boolean)) yield colours.dim(printable(heading.filter(Boolean).join(' · ')));
     let shown = 0;
-    for (const row of rows.of(root))
-      if (shown++ < mostRows) yield row;
-      else break;
-    if (shown > mostRows)
-      yield colours.dim(`… ${formatCount(trace.runSize(root) - mostRows)} more`);
+    for (const row of rows.of(root)) {
+      yield row;
+      if (++shown === mostRows) break;
+    }
+    const hidden = trace.runSize(root) - shown;
+    if (hidden > 0) yield colours.dim(`… ${counted(hidden, 'more row')}`);
     yield* explanationLines(trace, root);
     yield '';
   }
 }
 
+/** In local time, as in "2026-03-01 14:05:09.120", to be found again in the program's log. */
+function startOf(trace: Trace, root: number): string | undefined {
+  const date = new Date(trace.origin + trace.start(root));
+  const local = new Date(date.getTime() - date.getTimezoneOffset() * MS_PER_MINUTE);
+  // A file that has lost its header knows no time of day.
+  if (trace.process(root).origin === 0 || Number.isNaN(local.getTime())) return undefined;
+  return local.toISOString().replace('T', ' ').slice(0, -1);
+}
+
 class Rows {
+  private readonly hasKinds: boolean;
   private readonly treeWidth: number;
+  private readonly timeWidth: number;
   private readonly barWidth: number;
   private readonly deepestIndent: number;
 
@@ -60,7 +75,11 @@ class Rows {
     private readonly trace: Trace,
     roots: readonly number[],
   ) {
-    const room = screenWidth() - OTHER_COLUMNS;
+    const isLong = roots.some((root) => trace.runLatest(root) - trace.start(root) >= MS_PER_MINUTE);
+    this.timeWidth = isLong ? TIME_WIDTHS.long : TIME_WIDTHS.short;
+    const width = terminalWidth() ?? WIDTH_OF_A_PIPE;
+    this.hasKinds = width >= LEAST_WIDTH_FOR_KINDS;
+    const room = width - OTHER_COLUMNS - this.timeWidth - (this.hasKinds ? KIND_WIDTH : 0);
     const mostWidth = Math.max(LEAST_TREE_WIDTH, room - BAR_WIDTHS.least * 2);
     this.treeWidth = Math.min(widestRow(trace, roots), mostWidth);
     this.barWidth = Math.max(BAR_WIDTHS.least, Math.min(BAR_WIDTHS.most, room - this.treeWidth));
@@ -95,16 +114,15 @@ class Rows {
     const name = padEnd(clipped(printable(trace.name(span)), nameWidth), nameWidth);
     const isQuiet = kind === 'phase' || outcome === 'skipped';
     const paintName = isQuiet ? colours.dim : isChain(kind) ? colours.bold : String;
-    const time = outcome === 'skipped' ? '' : formatDuration(totalTime(trace, span));
     const note = noteOn(trace, span);
     return [
-      `${colours.dim(guide)}${paint(mark)} ${paintName(name)} `,
-      colours.dim(kind.padEnd(KIND_WIDTH)),
-      `${time.padStart(TIME_WIDTH)} `,
-      this.bar(span, scale),
+      `${colours.dim(guide)}${paint(mark)} ${paintName(name)}  `,
+      this.hasKinds ? colours.dim(kind.padEnd(KIND_WIDTH)) : '',
+      `${timeOf(trace, span).padStart(this.timeWidth)}  `,
+      `${this.bar(span, scale)} `,
       note && (outcome === 'ok' ? colours.dim(note) : paint(note)),
     ]
-      .join(' ')
+      .join('')
       .trimEnd();
   }
 
@@ -134,6 +152,14 @@ function widestRow(trace: Trace, roots: readonly number[]): number {
     }
   }
   return widest;
+}
+
+/** Of an unfinished span, it is only known how long it lasted at least. */
+function timeOf(trace: Trace, span: number): string {
+  if (trace.outcome(span) === 'skipped') return '';
+  const time = totalTime(trace, span);
+  if (trace.isFinished(span)) return formatDuration(time);
+  return time > 0 ? `>${formatDuration(time)}` : '';
 }
 
 /** A phase only repeats its steps' status, so it is left to them. */

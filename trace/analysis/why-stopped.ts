@@ -1,6 +1,9 @@
+import { isMain } from '../../runtime/events/phases.js';
+import type { SpanError } from '../../runtime/tracing/span.js';
 import type { Trace } from '../store/trace.js';
-import { isChain, isFailure, NONE } from '../store/vocabulary.js';
+import { isFailure, NONE } from '../store/vocabulary.js';
 import { counted, formatCount, formatDuration } from '../wording.js';
+import { culpritOf, firstToFail, ownSpans, resultGiver } from './culprit.js';
 import { code, fromBackticks, listed, toParts, type SentencePart, type Words } from './sentence.js';
 import { totalTime } from './time.js';
 
@@ -8,6 +11,8 @@ const MOST_NAMED = 4;
 const LONGEST_MESSAGE = 120;
 /** The policy keys that stop a run by being off. */
 const SWITCHES = new Set(['jumpOnFailure', 'jumpOnIncomplete', 'keepRunningOnDone']);
+/** What was thrown is named by its type if it is no object. */
+const PRIMITIVES = new Set(['undefined', 'null', 'boolean', 'number', 'bigint', 'symbol']);
 
 /** One sentence on how a chain ended. */
 export interface Explanation {
@@ -32,61 +37,6 @@ export function whyStopped(trace: Trace, chain: number, isLive = false): Explana
   return { parts, text, culprit };
 }
 
-function culpritOf(trace: Trace, chain: number): number {
-  const outcome = trace.outcome(chain);
-  if (outcome === 'unfinished' || (trace.kind(chain) === 'external' && outcome !== 'ok')) {
-    return innermostLike(trace, chain);
-  }
-  const stopper = trace.stoppedBy(chain);
-  if (outcome === 'threw') return stopper === NONE ? NONE : firstThrower(trace, stopper);
-  if (stopper !== NONE || outcome === 'ok') return stopper;
-  // A run that went on after a failure, or that a closing hook failed, stopped nowhere.
-  const steps = ownSteps(trace, chain).filter((step) => {
-    const stepOutcome = trace.outcome(step);
-    return stepOutcome === 'failed' || stepOutcome === 'incomplete';
-  });
-  return (
-    steps.findLast((step) => trace.status(step) === trace.status(chain)) ?? steps.at(-1) ?? NONE
-  );
-}
-
-/** Follows the last child that is unfinished, or that failed, as the span itself is or did. */
-function innermostLike(trace: Trace, span: number): number {
-  const isLike = trace.isFinished(span)
-    ? (child: number) => isFailure(trace.outcome(child))
-    : (child: number) => !trace.isFinished(child);
-  for (let child; (child = trace.children(span).findLast(isLike)) !== undefined;) span = child;
-  return span;
-}
-
-/** A step may only have passed on what a chain inside it threw. */
-function firstThrower(trace: Trace, step: number): number {
-  for (;;) {
-    const error = trace.error(step);
-    const inner = trace.children(step).findLast((child) => {
-      const thrown = trace.error(child);
-      return thrown && thrown.name === error?.name && thrown.message === error.message;
-    });
-    const stopper = inner === undefined ? NONE : trace.stoppedBy(inner);
-    if (inner === undefined || (stopper === NONE && isChain(trace.kind(inner)))) return step;
-    step = stopper === NONE ? inner : stopper;
-  }
-}
-
-/** The phases and steps of a chain, without those of the chains inside it. */
-function ownSpans(trace: Trace, chain: number): number[] {
-  const spans = [];
-  for (let span = trace.next(chain, chain); span !== NONE;) {
-    const isOwn = trace.chain(span) === chain;
-    if (isOwn) spans.push(span);
-    span = isOwn ? trace.next(span, chain) : trace.nextOutside(span, chain);
-  }
-  return spans;
-}
-
-const ownSteps = (trace: Trace, chain: number): number[] =>
-  ownSpans(trace, chain).filter((span) => trace.kind(span) !== 'phase');
-
 function ended(trace: Trace, chain: number, culprit: number): Words {
   const reason = trace.reason(chain);
   if (culprit === NONE && reason === undefined) return ranToTheEnd(trace, chain);
@@ -94,7 +44,14 @@ function ended(trace: Trace, chain: number, culprit: number): Words {
     culprit === NONE
       ? [...subject(trace, chain), ' stopped because ', ...fromBackticks(reason!)]
       : [...subject(trace, culprit), ' ', ...deedOf(trace, chain, culprit)];
-  return [...cause, ...skipped(trace, chain), ...afterwards(trace, chain, culprit)];
+  if (culprit === NONE) return [...cause, ...skipped(trace, chain)];
+  return [
+    ...cause,
+    ...source(trace, culprit),
+    ...skipped(trace, chain),
+    ...wentOn(trace, chain, culprit),
+    ...afterwards(trace, chain, culprit),
+  ];
 }
 
 function ranToTheEnd(trace: Trace, chain: number): Words {
@@ -141,10 +98,17 @@ function verdict(trace: Trace, span: number): Words {
   return status === undefined ? [deed] : [`${deed} with `, code(status)];
 }
 
-function headline({ name, message }: { name: string; message: string }): string {
-  const [line] = message.trim().split('\n', 1);
+function headline({ name, message }: SpanError): string {
+  const [line] = message.trim().split(/[\r\n]/, 1);
   const short = line.length > LONGEST_MESSAGE ? `${line.slice(0, LONGEST_MESSAGE)}…` : line;
+  if (name === 'string') return `'${short}'`;
+  if (PRIMITIVES.has(name)) return short || name;
   return short ? `${name}: ${short}` : name;
+}
+
+function source(trace: Trace, step: number): Words {
+  const first = trace.outcome(step) === 'failed' ? firstToFail(trace, step) : step;
+  return first === step ? [] : [', which came from ', ...subject(trace, first)];
 }
 
 /** A phase that was passed over whole stands for its steps. */
@@ -153,27 +117,50 @@ function skipped(trace: Trace, chain: number): Words {
   const spans = ownSpans(trace, chain).filter(
     (span) => isSkipped(span) && !isSkipped(trace.parent(span)),
   );
+  const stopper = trace.stoppedBy(chain);
+  const blame = stopper === NONE ? (trace.reason(chain) ?? '') : `\`${trace.name(stopper)}\` `;
+  const isByStopper = (span: number) => trace.reason(span)?.startsWith(blame) ?? true;
+  const policy = trace.policy(chain) ?? '';
+  const because = SWITCHES.has(policy) ? [' because ', code(policy), ' is off'] : [];
+  // A chain that had stopped already may be ended by a later throw, as from a `finally` hook.
+  const earlier = spans.filter((span) => !isByStopper(span));
+  const earlierReason = earlier.length === 0 ? '' : trace.reason(earlier.at(-1)!)!;
+  return [
+    ...skippedClause(trace, spans.filter(isByStopper), because),
+    ...skippedClause(trace, earlier, [' because ', ...fromBackticks(earlierReason)]),
+  ];
+}
+
+function skippedClause(trace: Trace, spans: number[], because: Words): Words {
   if (spans.length === 0) return [];
   const named = spans.length > MOST_NAMED + 1 ? spans.slice(0, MOST_NAMED) : spans;
   const items: Words = named.map((span) => code(trace.name(span), span));
   if (named !== spans) items.push(`${formatCount(spans.length - MOST_NAMED)} more`);
-  const policy = trace.policy(chain) ?? '';
-  const because = SWITCHES.has(policy) ? [' because ', code(policy), ' is off'] : [];
   return ['; ', ...listed(items), ` ${spans.length === 1 ? 'was' : 'were'} skipped`, ...because];
+}
+
+/** A main step can fail and not stop its run only because the policy says so. */
+function wentOn(trace: Trace, run: number, step: number): Words {
+  if (trace.kind(run) !== 'run' || trace.reason(run) !== undefined) return [];
+  const isMainStep = (span: number) =>
+    trace.kind(span) !== 'phase' && isMain(trace.name(trace.parent(span)));
+  const last = ownSpans(trace, run).findLast(isMainStep) ?? NONE;
+  if (last <= step) return [];
+  const key = trace.outcome(step) === 'incomplete' ? 'jumpOnIncomplete' : 'jumpOnFailure';
+  return ['; the run went on because ', code(key), ' is on'];
 }
 
 /** A closing hook may replace the result, and an outer middleware may catch a throw. */
 function afterwards(trace: Trace, chain: number, culprit: number): Words {
-  if (culprit === NONE) return [];
-  const opening = ['; ', code(trace.name(chain), chain)];
-  const outcome = trace.outcome(chain);
-  if (outcome === 'ok') {
-    return isFailure(trace.outcome(culprit)) ? [...opening, ' still ended ok'] : [];
+  const name = code(trace.name(chain), chain);
+  const [outcome, deed] = [trace.outcome(chain), trace.outcome(culprit)];
+  if (outcome === 'ok') return isFailure(deed) ? ['; ', name, ' still ended ok'] : [];
+  if (outcome === 'threw') {
+    return deed === 'threw' ? [] : ['; ', name, ' then ', ...verdict(trace, chain)];
   }
-  const status = trace.status(chain);
-  const isOwnEnding =
-    outcome === 'threw'
-      ? trace.outcome(culprit) !== 'threw'
-      : status !== undefined && status !== trace.status(culprit);
-  return isOwnEnding ? [...opening, ' then ', ...verdict(trace, chain)] : [];
+  if (trace.kind(chain) !== 'run') return [];
+  const giver = resultGiver(trace, chain);
+  if (giver > culprit) return ['; then ', ...subject(trace, giver), ' ', ...verdict(trace, giver)];
+  const isMarked = outcome === 'failed' && deed === 'incomplete';
+  return isMarked ? ['; ', code('markIncompleteAsFailed'), ' made that a failure'] : [];
 }

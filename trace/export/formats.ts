@@ -9,6 +9,12 @@ const WRITERS = { json: toJson, chrome: toChrome, otlp: toOtlp };
 /** The formats that need nothing but the trace. HTML needs the built timeline too. */
 export type DataFormat = keyof typeof WRITERS;
 
+/** The control characters that `JSON.stringify` leaves bare, and that a terminal would obey. */
+const BARE_CONTROLS = /[\u007f-\u009f]/g;
+
 /** The text of an export, in pieces. */
-export const exportTrace = (trace: Trace, format: DataFormat): Iterable<string> =>
-  inBatches(WRITERS[format](trace));
+export function* exportTrace(trace: Trace, format: DataFormat): Generator<string> {
+  for (const batch of inBatches(WRITERS[format](trace))) {
+    yield batch.replace(BARE_CONTROLS, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+  }
+}

@@ -3,28 +3,50 @@ import type { ProcessEntry } from '../store/process.js';
 import { NS_PER_MS } from '../store/store.js';
 import type { Trace } from '../store/trace.js';
 import { isChain, isFailure, NONE } from '../store/vocabulary.js';
-import { jsonArray } from './batches.js';
 import { rootsByProcess, spansUnder } from './order.js';
 
 const SPAN_KIND_INTERNAL = 1;
 const STATUS_CODE_ERROR = 2;
+const OPEN_REQUEST = '{"resourceSpans":[';
+const CLOSE_REQUEST = ']}\n';
+const CLOSE_RESOURCE = ']}]}';
+/** In characters. Even at three bytes each, that is less than our own reader takes. */
+const REQUEST_LENGTH = 80e6;
 
-/** One OTLP JSON export request, with the attributes that `enableOpenTelemetry()` gives. */
-export function* toOtlp(trace: Trace): Generator<string> {
-  yield '{"resourceSpans":[';
-  for (const [index, { process, roots }] of rootsByProcess(trace).entries()) {
-    const attributes = attributeList({
-      'service.name': process.title ?? 'unknown_service',
-      'process.pid': process.pid,
-      'process.working_directory': process.cwd,
-    });
-    const resource = JSON.stringify({ attributes });
-    yield `${index > 0 ? ',' : ''}{"resource":${resource},"scopeSpans":[{"scope":{"name":"chainscope"},"spans":`;
-    // One line, so that it is also a JSON Lines file such as a Collector reads.
-    for (const piece of jsonArray(spansOf(trace, process, roots))) yield piece.replace('\n', '');
-    yield '}]}';
+/**
+ * One OTLP JSON export request on one line, with the attributes that `enableOpenTelemetry()` gives.
+ * Readers parse a request whole, so a very large trace becomes several, as in a Collector's file.
+ */
+export function* toOtlp(trace: Trace, requestLength = REQUEST_LENGTH): Generator<string> {
+  let length = 0;
+  let isResourceOpen = false;
+  yield OPEN_REQUEST;
+  for (const { process, roots } of rootsByProcess(trace)) {
+    const openResource = resourceOpening(process);
+    let before = isResourceOpen ? `${CLOSE_RESOURCE},${openResource}` : openResource;
+    isResourceOpen = true;
+    for (const span of spansOf(trace, process, roots)) {
+      if (length >= requestLength) {
+        before = CLOSE_RESOURCE + CLOSE_REQUEST + OPEN_REQUEST + openResource;
+        length = 0;
+      }
+      const text = before + JSON.stringify(span);
+      length += text.length;
+      before = ',';
+      yield text;
+    }
   }
-  yield ']}\n';
+  yield (isResourceOpen ? CLOSE_RESOURCE : '') + CLOSE_REQUEST;
+}
+
+function resourceOpening({ title, pid, cwd }: ProcessEntry): string {
+  const attributes = attributeList({
+    'service.name': title ?? 'unknown_service',
+    'process.pid': pid,
+    'process.working_directory': cwd,
+  });
+  const resource = JSON.stringify({ attributes });
+  return `{"resource":${resource},"scopeSpans":[{"scope":{"name":"chainscope"},"spans":[`;
 }
 
 function* spansOf(trace: Trace, process: ProcessEntry, roots: number[]): Generator<object> {

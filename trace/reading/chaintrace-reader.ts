@@ -28,7 +28,7 @@ export class ChaintraceReader extends LineReader {
     const isBeforeRead = header > 0 && this.readRecord(text.slice(0, header).trim());
     if (!isBeforeRead && !sink.isRefusing) {
       if (text.startsWith('{')) this.warnOfDamage();
-      else this.warn('skipped, because it is not a record.');
+      else this.warnOfStrayLine();
     }
     if (header > 0) this.readRecord(text.slice(header));
   }

@@ -2,14 +2,22 @@
 export const HEAD_BYTES = 65_536;
 
 /** A header, or a start record for a file whose header was lost. */
-const CHAINTRACE = /"format"\s*:\s*"chaintrace"|^\{"start":\d+,("parent":\d+,)?"kind":"/m;
-const OTLP = /^[ \t]*\{\s*"resource(Spans|_spans)"/m;
+const CHAINTRACE =
+  /[{,][ \t]*"format"[ \t]*:[ \t]*"chaintrace"|^\{"start":\d+,("parent":\d+,)?"kind":"/m;
+/** A Collector's file may hold metrics and logs, before the spans and between them. */
+export const OTLP_OPENING = /^[ \t]*\{\s*"resource_?(spans|metrics|logs)"/im;
+/** An HTML export holds the reader's own code, and so the words that it looks for. */
+const WEB_PAGE = /^\s*<!doctype html/i;
 
 const LOOKALIKES: readonly [RegExp, string][] = [
   [/^\s*$/, 'is empty.'],
   [/^\s*\{\s*"spans"/, 'is a list of spans as exported to JSON. Open the trace that it came from.'],
   [/"traceEvents"/, 'is a Chrome trace, which Chainscope writes but does not read.'],
-  [/^\s*<!doctype html/i, 'is a web page. Open it in a browser.'],
+  [WEB_PAGE, 'is a web page. Open it in a browser.'],
+  [
+    /^\s*"format"\s*:\s*"chaintrace"/m,
+    "has its records laid out over many lines. A trace has one on each, as 'jq -c' writes them.",
+  ],
 ];
 
 const decoder = new TextDecoder();
@@ -18,7 +26,8 @@ const headText = (head: Uint8Array): string => decoder.decode(head.subarray(0, H
 /** What the first bytes of a file say that it is, if they do. */
 export function formatOf(head: Uint8Array): 'chaintrace' | 'otlp' | undefined {
   const text = headText(head);
-  const otlp = text.search(OTLP);
+  if (WEB_PAGE.test(text)) return undefined;
+  const otlp = text.search(OTLP_OPENING);
   if (CHAINTRACE.test(otlp < 0 ? text : text.slice(0, otlp))) return 'chaintrace';
   return otlp < 0 ? undefined : 'otlp';
 }

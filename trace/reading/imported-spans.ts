@@ -101,12 +101,13 @@ export class ImportedSpans {
     }
   }
 
-  private processOf({ file, title, pid }: Service, start: bigint): ProcessEntry {
+  private processOf({ file, title, pid, cwd }: Service, start: bigint): ProcessEntry {
     const key = JSON.stringify([file, title, pid]);
     let process = this.processes.get(key);
     if (!process) {
       const origin = Number(start / BigInt(NS_PER_MS));
-      this.processes.set(key, (process = this.store.addProcess(file, { origin, title, pid })));
+      process = this.store.addProcess(file, { origin, title, pid, cwd });
+      this.processes.set(key, process);
     }
     return process;
   }

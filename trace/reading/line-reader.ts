@@ -51,6 +51,10 @@ export abstract class LineReader implements ByteSink {
     this.warn(`skipped, because it is ${isCut ? 'cut off' : 'damaged'}.`, line);
   }
 
+  protected warnOfStrayLine(): void {
+    this.warn('skipped, because it is not a record.');
+  }
+
   protected decode(bytes: Uint8Array): string {
     if (!this.hasBadText) {
       try {

@@ -18,6 +18,7 @@ export interface Service {
   file: string;
   title: string | undefined;
   pid: number | undefined;
+  cwd: string | undefined;
 }
 
 /** An OTLP span in our terms. Keys are unique across traces; times are nanoseconds since the epoch. */
@@ -43,7 +44,8 @@ export function* spansIn(request: Fields, file: string): Generator<ImportedSpan 
   for (const resourceSpans of listOf(field(request, 'resourceSpans'))) {
     const resource = attributesOf(fieldsOf(resourceSpans.resource).attributes);
     const title = textOf(resource['service.name']);
-    const service = { file, title, pid: countOf(resource['process.pid']) };
+    const cwd = textOf(resource['process.working_directory']);
+    const service = { file, title, cwd, pid: countOf(resource['process.pid']) };
     const scopes =
       field(resourceSpans, 'scopeSpans') ?? field(resourceSpans, 'instrumentationLibrarySpans');
     for (const scope of listOf(scopes)) {
@@ -57,7 +59,7 @@ function importSpan(span: Fields, service: Service): ImportedSpan | undefined {
     idOf(field(span, key)),
   );
   const start = timeOf(field(span, 'startTimeUnixNano'));
-  if (!spanId || start === undefined) return undefined;
+  if (!spanId || !start) return undefined;
   const end = timeOf(field(span, 'endTimeUnixNano'));
   const attributes = attributesOf(span.attributes);
   const kind = textOf(attributes['chainscope.kind']) ?? 'external';
@@ -74,7 +76,7 @@ function importSpan(span: Fields, service: Service): ImportedSpan | undefined {
     kind,
     name: textOf(span.name) ?? '',
     start,
-    end: end ?? start,
+    end: end || start,
     outcome: end ? (told ?? (isError ? failure : 'ok')) : 'unfinished',
     ending: {
       status:

@@ -93,11 +93,12 @@ export class RecordSink {
   private readHeader({ version, origin, pid, thread, title, cwd }: Fields): boolean {
     this.process = undefined;
     this.locations = new Map();
-    this.isRefusing = isNumber(version) && version >= FORMAT_VERSION + 1;
+    const told = isNumber(version) ? String(version) : (textOf(version) ?? '');
+    this.isRefusing = Number.parseInt(told) > FORMAT_VERSION;
     if (this.isRefusing) {
       this.store.refuse(
         this.file,
-        `is a trace of format version ${String(version)}, and this Chainscope reads version ${FORMAT_VERSION}. Update Chainscope to open it.`,
+        `is a trace of format version ${told}, and this Chainscope reads version ${FORMAT_VERSION}. Update Chainscope to open it.`,
       );
       return true;
     }

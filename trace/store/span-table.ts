@@ -112,7 +112,7 @@ export class SpanTable {
     else this.chain[span] = parent === NONE ? NONE : this.chain[parent];
     this.runSize[run]++;
     this.runLastSpan[run] = span;
-    if (opening.attempt > 1) this.runRetries[run]++;
+    if (opening.attempt > 1 && !this.followsRetry(span, parent)) this.runRetries[run]++;
     if (time > this.runLatest[run]) this.runLatest[run] = time;
     return span;
   }
@@ -123,6 +123,14 @@ export class SpanTable {
     this.outcome[span] = outcome;
     this.output[span] = output;
     if (time > this.runLatest[run]) this.runLatest[run] = time;
+  }
+
+  /** One more call of `next` is one retry, though all the middleware after it runs again. */
+  private followsRetry(span: number, parent: number): boolean {
+    if (parent === NONE || this.attempt[parent] === 1) return false;
+    let first = this.firstChild[parent];
+    while (first !== span && this.chain[first] === first) first = this.nextSibling[first];
+    return first === span;
   }
 
   private addRun(span: number, { process, time, isOrphan }: Opening): number {
