@@ -17,7 +17,7 @@ export interface HeaderRecord {
 }
 
 /** Gives a source location a number, before the first span that refers to it. */
-export interface LocationRecord extends SourceLocation {
+interface LocationRecord extends SourceLocation {
   location: number;
 }
 

@@ -9,7 +9,7 @@ const LIMITS = {
   stackSizeMb: 16,
 };
 
-export const cancellation = () => new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+const cancellation = () => new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
 
 /** The thread that holds the compiler. The first question starts it, also after a stop or a crash. */
 export class AnalysisThread {
