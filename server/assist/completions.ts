@@ -66,9 +66,7 @@ export function completionsAt(view: SourceView, offset: number): Completion[] {
       .filter(({ range }) => view.isAt(range, offset))
       .map((literal) => fill(keySlotAt(loaded, literal, offset), () => choices));
   const inString = (name: Name | undefined, choices: (name: Name) => Choice[]) =>
-    name && view.isAt(name.range, offset)
-      ? fill(stringSlotAt(loaded, name, offset), () => choices(name))
-      : [];
+    name ? fill(stringSlotAt(loaded, name, offset), () => choices(name)) : [];
 
   const offers = [
     ...inKeys(model.hookObjects, HOOK_KEYS),

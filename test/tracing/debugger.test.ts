@@ -82,6 +82,16 @@ test("finding locations disturbs neither the user's breakpoints, steps nor skipp
   expect(await go()).toBeUndefined();
 });
 
+test('a first step into a chain lands in its hook', async () => {
+  const project = program(`
+    debugger;
+    run(null, 'first', {}, function entered() {});`);
+  const { go } = await debug(project, skipLibrary);
+  await go();
+  await go('Debugger.stepOver');
+  expect((await go('Debugger.stepInto')).functionName).toBe('entered');
+});
+
 test('pausing on caught exceptions stops in no code of the tracer', async () => {
   const project = program(
     `run(null, 'save', { at: new Date(), tags: new Set() }, () => Result.fail('no'));`,

@@ -2,7 +2,8 @@ import ts from 'typescript';
 import { modelOf } from '../file-model.js';
 import type { Chain, EventSource, Range, Step } from '../model.js';
 import type { LoadedFile } from '../projects/projects.js';
-import { nodeAt, rangeOfNode } from './nodes.js';
+import { rangeOf } from '../source/syntax.js';
+import { nodeAt } from './nodes.js';
 
 /** The outermost call of a fluent chain such as `a.pipe(b).pipe(c)`, then each one inside it. */
 function* callsAlong(chain: ts.Node): Generator<ts.CallExpression | ts.NewExpression> {
@@ -43,7 +44,7 @@ export function chainAt(
   const chain =
     modelOf(program, sourceFile).chains.find((each) => isCalledIn(each, name)) ??
     chainNamedBy(program, name);
-  return chain && { chain, at: rangeOfNode(name) };
+  return chain && { chain, at: rangeOf(name) };
 }
 
 /** Where a step's output is best shown: after the whole `.pipe(step)`, or else after the step. */

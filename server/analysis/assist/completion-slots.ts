@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Range, Written } from '../model.js';
 import type { LoadedFile } from '../projects/projects.js';
-import { rangeOfNode } from './nodes.js';
+import { rangeOf } from '../source/syntax.js';
+import { soleValueOf, valueAt } from '../source/values.js';
 
 /** A place where a key or a string is being typed. */
 export interface Slot {
@@ -21,7 +22,7 @@ function contextualTypesOf(checker: ts.TypeChecker, node: ts.Expression): readon
 
 /** The text between a string's quotes. The closing one may not be typed yet. */
 function insideQuotes(literal: ts.StringLiteralLike): Range {
-  const { file, start, end } = rangeOfNode(literal);
+  const { file, start, end } = rangeOf(literal);
   return { file, start: start + 1, end: literal.isUnterminated ? end : end - 1 };
 }
 
@@ -34,7 +35,7 @@ function keyRangeAt(literal: ts.ObjectLiteralExpression, offset: number): Range 
     const { name } = property;
     if (!name || !isWithin(name, offset)) return undefined;
     if (ts.isStringLiteral(name)) return insideQuotes(name);
-    return ts.isIdentifier(name) ? rangeOfNode(name) : undefined;
+    return ts.isIdentifier(name) ? rangeOf(name) : undefined;
   }
   // A new key follows the brace or a comma, with only space and finished comments between.
   const earlier = literal.properties.findLast((each) => each.end < offset);
@@ -57,9 +58,11 @@ export function keySlotAt({ program }: LoadedFile, { node }: Written, offset: nu
   return { range, taken: [...written, ...offered] } satisfies Slot;
 }
 
-/** The string being typed at an offset, if `node` is one and the offset is between its quotes. */
-export function stringSlotAt({ program }: LoadedFile, { node }: Written, offset: number) {
-  if (!ts.isStringLiteralLike(node)) return undefined;
+/** The string being typed at an offset, if a name is that string or a constant that holds it. */
+export function stringSlotAt({ program, sourceFile }: LoadedFile, name: Written, offset: number) {
+  const node = soleValueOf(program.getTypeChecker(), valueAt(name.node))?.node;
+  if (!node || !ts.isStringLiteralLike(node) || node.getSourceFile() !== sourceFile)
+    return undefined;
   const range = insideQuotes(node);
   if (offset < range.start || offset > range.end) return undefined;
   const taken = contextualTypesOf(program.getTypeChecker(), node).flatMap((type) =>

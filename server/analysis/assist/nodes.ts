@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import type { Range } from '../model.js';
 
 /** The innermost node that holds an offset, not counting its end or the comments before it. */
 export function nodeAt(sourceFile: ts.SourceFile, offset: number): ts.Node {
@@ -8,10 +7,6 @@ export function nodeAt(sourceFile: ts.SourceFile, offset: number): ts.Node {
   let node: ts.Node = sourceFile;
   for (let inner; (inner = node.forEachChild(holdsOffset));) node = inner;
   return node;
-}
-
-export function rangeOfNode(node: ts.Node): Range {
-  return { file: node.getSourceFile().fileName, start: node.getStart(), end: node.end };
 }
 
 /** Whether a line comment put at an offset would be one, and not text of a template or of JSX. */
