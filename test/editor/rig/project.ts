@@ -11,6 +11,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { root } from '../../../scripts/paths.mjs';
 
+export type Project = ReturnType<typeof createProject>;
+
 /** Makes a project outside the checkout, with the built library installed as npm would leave it. */
 export function createProject(name: string, files: Record<string, string> = {}) {
   const parent = realpathSync(mkdtempSync(join(tmpdir(), 'chainscope-project-')));

@@ -2,8 +2,10 @@ import { launchChromium } from '../../browser/chromium.js';
 import { startServer } from './server.js';
 import { Workbench } from './workbench.js';
 
+export type VSCode = Awaited<ReturnType<typeof startVSCode>>;
+
 /** Starts real VS Code with the built extension. `open(folder)` gives a window on that folder. */
-export async function startVSCode({ settings = {}, width = 1500, height = 900, scale = 1 } = {}) {
+export async function startVSCode({ settings = {}, width = 1500, height = 1200, scale = 1 } = {}) {
   const server = await startServer(settings);
   const browser = await launchChromium().catch(async (error) => {
     await server.stop();

@@ -62,11 +62,18 @@ export class Workbench {
     );
   }
 
+  viewHeading(view: string) {
+    return this.page.locator(`.pane-header h3:text-is("${view}")`);
+  }
+
   /** The rows of a view in the side bar, such as Chain Stack. */
   rowsOf(view: string) {
-    return this.page
-      .locator('.pane', { has: this.page.locator(`.pane-header h3:text-is("${view}")`) })
-      .locator('.monaco-list-row');
+    return this.page.locator('.pane', { has: this.viewHeading(view) }).locator('.monaco-list-row');
+  }
+
+  async showProblems(filter: string) {
+    await this.command('Problems: Focus on Problems View');
+    await this.page.locator('.panel .viewpane-filter input').fill(filter);
   }
 
   problem(text: string) {
@@ -131,13 +138,18 @@ export class Workbench {
     await dialog.getByRole('button', { name: 'OK' }).click();
   }
 
-  /** Takes the quick fix of this title at the cursor. */
-  async quickFix(title: RegExp) {
+  /** Opens the quick fixes at the cursor, and gives the one of this title. */
+  async quickFixes(title: RegExp) {
     const action = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
     await this.#retry(async () => {
       await this.command('Quick Fix...');
       await action.waitFor({ timeout: 5000 });
     });
+    return action;
+  }
+
+  async quickFix(title: RegExp) {
+    const action = await this.quickFixes(title);
     // The menu ignores clicks until the pointer has moved over it.
     await action.hover({ force: true });
     await action.click();
@@ -162,6 +174,12 @@ export class Workbench {
 
   async waitForDebuggingToEnd() {
     await this.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  }
+
+  async stopDebugging() {
+    if (!(await this.page.locator('.debug-toolbar').isVisible())) return;
+    await this.command('Debug: Stop');
+    await this.waitForDebuggingToEnd();
   }
 
   async typeInTerminal(command: string) {

@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import { test as base } from 'vitest';
+import { dist } from '../../../scripts/paths.mjs';
+import type { Project } from './project.js';
+import { startVSCode, type VSCode } from './vscode.js';
+import type { Workbench } from './workbench.js';
+
+/** For `expect.poll`: a busy machine is slow, not wrong. */
+export const PATIENT = { timeout: 60_000 };
+
+const withVSCode = base.extend<{ vscode: VSCode }>({
+  vscode: [
+    // oxlint-disable-next-line no-empty-pattern -- vitest reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const vscode = await startVSCode();
+      await use(vscode);
+      await vscode.stop();
+    },
+    { scope: 'worker' },
+  ],
+});
+
+/**
+ * A `test` whose `code` is a window on a new project. All files share one VS Code, and the tests of
+ * a file share the window. A test that fails leaves a screenshot in dist/editor-failures/.
+ */
+export function testsIn(makeProject: () => Project) {
+  return withVSCode.extend<{ window: Workbench; code: Workbench }>({
+    window: [
+      async ({ vscode }, use) => {
+        const project = makeProject();
+        const window = await vscode.open(project.folder);
+        await use(window);
+        await window.page.close();
+        project.remove();
+      },
+      { scope: 'file' },
+    ],
+    async code({ window, task }, use) {
+      await use(window);
+      if (task.result?.state === 'fail') {
+        const name = `${task.name.replace(/\W+/g, '-')}.png`;
+        await window.page.screenshot({ path: join(dist, 'editor-failures', name) });
+      }
+      await window.stopDebugging();
+    },
+  });
+}
