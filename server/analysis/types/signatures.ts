@@ -28,10 +28,17 @@ const requiredCountOf = (checker: ts.TypeChecker, { parameters }: ts.Signature):
 function resolveCall(checker: ts.TypeChecker, callee: ts.Type, given: ts.Type[], near: ts.Node) {
   const factory = ts.parseNodeFactory;
   const [head, ...rest] = [callee, ...given].map((type) => factory.createSyntheticExpression(type));
-  const call = factory.createCallExpression(head, undefined, rest);
+  // The factory would try to put parentheses round these, so they are set afterwards.
+  const call = factory.createCallExpression(factory.createNull(), undefined, []);
   const { pos, end } = near;
   for (const node of [head, ...rest]) Object.assign(node, { parent: call, pos, end });
-  Object.assign(call, { parent: near.getSourceFile(), pos, end });
+  Object.assign(call, {
+    expression: head,
+    arguments: factory.createNodeArray(rest),
+    parent: near.getSourceFile(),
+    pos,
+    end,
+  });
   // Given a list for the candidates, it records no errors and answers with the nearest one.
   return checker.getResolvedSignature(call, []);
 }

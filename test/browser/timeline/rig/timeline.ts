@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import type { HostMessage } from '../../../../client/messages.js';
 import { dist } from '../../../../scripts/paths.mjs';
-import { THEMES } from './themes.js';
+import { lookOf, type Theme } from './themes.js';
 
 const ORIGIN = 'http://127.0.0.1';
 const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; font-src data:";
@@ -50,11 +50,11 @@ export class Timeline {
     return timeline;
   }
 
-  setTheme(name: keyof typeof THEMES) {
+  setTheme(theme: Theme) {
     return this.page.evaluate(({ className, variables }) => {
       document.body.className = className;
       document.documentElement.style.cssText = variables;
-    }, THEMES[name]);
+    }, lookOf(theme));
   }
 
   async send(...messages: HostMessage[]) {
