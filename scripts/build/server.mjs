@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import ts from 'typescript';
@@ -55,8 +55,7 @@ export async function build() {
   for (const name of readdirSync(compilerFolder).filter((file) => /^lib\..*d\.ts$/.test(file))) {
     writeOutput(join(outdir, name), withoutDocs(readFileSync(join(compilerFolder, name), 'utf8')));
   }
-  const rulesPage = join(root, 'docs/rules.md');
-  if (existsSync(rulesPage)) writeOutput(join(outdir, 'rules.md'), readFileSync(rulesPage));
+  writeOutput(join(outdir, 'rules.md'), readFileSync(join(root, 'docs/rules.md')));
 
   const { manifestSchema } = createRequire(import.meta.url)(join(outdir, 'analysis.cjs'));
   writeOutput(join(outdir, 'package.schema.json'), JSON.stringify(manifestSchema(), null, 2));

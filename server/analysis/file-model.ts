@@ -32,6 +32,9 @@ export const modelOf = cachedByNode((program: ts.Program, sourceFile: ts.SourceF
   const anyEvent = { source: undefined, data: () => undefined, others: () => [] };
 
   const parts = {
+    isIncomplete: () =>
+      sourceFile.parseDiagnostics.length > 0 ||
+      sourceFile.imports.some((name) => isNotFound(program, name)),
     chains: part((checker) =>
       [...runs(), ...stepListsOf(checker, definitions())].sort(
         (a, b) => a.range.start - b.range.start,
@@ -52,9 +55,20 @@ export const modelOf = cachedByNode((program: ts.Program, sourceFile: ts.SourceF
   return withGetters(parts, {
     file: sourceFile.fileName,
     text: sourceFile.text,
-    commentsWith: (word: string) => commentsWith(sourceFile, word),
+    commentsWith(word: string) {
+      if (!sourceFile.text.includes(word)) return [];
+      // Nodes know their parents only once there is a checker.
+      program.getTypeChecker();
+      return commentsWith(sourceFile, word);
+    },
   });
 });
+
+/** An asset such as `./page.css` is never found, and holds no chain. */
+function isNotFound(program: ts.Program, specifier: ts.StringLiteralLike): boolean {
+  const mayHoldChains = !/^node:|\.(?![cm]?[jt]sx?$)\w+$/.test(specifier.text);
+  return mayHoldChains && !program.getTypeChecker().getSymbolAtLocation(specifier);
+}
 
 /** Gives `target` a property for each of `parts`, which calls it when read. */
 function withGetters<Target, Parts extends Record<string, () => unknown>>(

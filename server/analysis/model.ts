@@ -29,6 +29,12 @@ export interface Name extends Shown {
   readonly text: string;
 }
 
+/** A key of an object. */
+export interface Key extends Name {
+  /** It may be gone by the time that the object is used, or another object may be. */
+  readonly isDoubtful?: boolean;
+}
+
 /** The smallest thing that keeps a value of one type from being one of another. */
 export interface Difference {
   /** `missing`: the member at `path` is not there. `type`: it is, with another type. */
@@ -69,8 +75,8 @@ export interface UnboundMethod extends Shown {
 export interface MissingHandler {
   readonly method: string;
   readonly methods: readonly string[];
-  /** The method is there, but on the class or on its instances when the other was given. */
-  readonly isOn: 'class' | 'instances' | undefined;
+  /** The method is there, but on the class, on its instances, or on what a builder builds. */
+  readonly isOn: 'class' | 'instances' | 'built' | undefined;
   readonly declaration: Range | undefined;
 }
 
@@ -91,6 +97,8 @@ export interface Step extends Shown {
   readonly output: ValueType | undefined;
   /** Why it cannot take its input. */
   readonly mismatch: Difference | undefined;
+  /** Whether JavaScript near it adds the missing member, which no type then shows. */
+  mayAdd(difference: Difference): boolean;
   readonly returnsPromise: boolean;
   /** The type of an expression in its body. */
   typeOf(node: ts.Node): ValueType | undefined;
@@ -117,6 +125,8 @@ export interface Stage extends Step {
   readonly previous: Stage | undefined;
   /** What a builder or a type argument says that it returns. */
   readonly mustReturn: ValueType | undefined;
+  /** Whether `mustReturn` speaks of all the stages up to this one, as a type argument does. */
+  readonly endsDeclaredList: boolean;
 }
 
 export interface NextCall extends Written {
@@ -186,6 +196,7 @@ export interface EventSource {
   readonly runs: readonly EventRun[];
   /** `#private` ones included. Nothing if it may have others. */
   readonly members: readonly string[] | undefined;
+  readonly methods: readonly string[];
   /** Whether members need no declaration, as in JavaScript. */
   readonly isExtensible: boolean;
   /** Whether all of its runs can be seen, and none is of this event. */
@@ -223,6 +234,8 @@ export interface MiddlewareList extends AnyList {
   readonly steps: readonly Middleware[];
   /** Whether a processor of the user's decides what `next` is. */
   readonly hasCustomProcessor: boolean;
+  /** Whether other files may still give it a `via`. */
+  readonly mayGetVia: boolean;
   /** The name of the library's class, where this chain constructs or extends it. */
   readonly className: Written | undefined;
 }
@@ -255,7 +268,9 @@ export interface DiscardedPipeline extends Written {
   readonly method: Name;
   /** What the first of its methods is called on, if that has a name. */
   readonly receiver: string | undefined;
-  /** Whether that is a variable or property that may hold the new pipeline. */
+  /** Whether it was sent a payload, and so looks as if it ran. */
+  readonly isSent: boolean;
+  /** Whether the receiver is a variable or property that may hold the new pipeline. */
   readonly isAssignable: boolean;
   /** The `const` that must become `let` for that. */
   readonly constKeyword: Range | undefined;
@@ -265,12 +280,14 @@ export interface DiscardedPipeline extends Written {
 export interface KeyedObject {
   /** The object literals that it is made of, empty ones included. */
   readonly literals: readonly Written[];
-  readonly keys: readonly Name[];
+  readonly keys: readonly Key[];
 }
 
 export interface FileModel {
   readonly file: string;
   readonly text: string;
+  /** It has a syntax error or an import that is not found, so the rules may miss what it holds. */
+  readonly isIncomplete: boolean;
   /** In source order. */
   readonly chains: readonly Chain[];
   readonly callbacks: readonly Callback[];

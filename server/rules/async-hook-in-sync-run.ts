@@ -15,9 +15,10 @@ export const asyncHookInSyncRun: Rule = {
       if (chain.kind === 'event') yield* chain.steps.map((hook) => inRun(hook, chain));
       if (chain.kind === 'middleware') yield* inList(chain);
     }
-    for (const { hook, runs } of callbacks) {
+    for (const { hook, runs, source } of callbacks) {
       // Which of two runs a callback meets, one that waits or one that does not, cannot be told.
-      if (hook && runs.length > 0 && runs.every(({ isAsync }) => !isAsync))
+      const mayMeet = [...runs, ...(source?.runs.filter(({ eventNames }) => !eventNames) ?? [])];
+      if (hook && runs.length > 0 && mayMeet.every(({ isAsync }) => !isAsync))
         yield inRun(hook, runs[0]);
     }
   },

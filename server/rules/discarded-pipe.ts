@@ -9,11 +9,12 @@ export const discardedPipe: Rule = {
   fix: 'Assign it',
   *check({ discardedPipelines }) {
     for (const discarded of discardedPipelines) {
-      const { method, receiver } = discarded;
+      const { method, receiver, isSent } = discarded;
       const kept = keep(discarded);
-      const outcome = receiver
-        ? `${code(receiver)} stays as it was.`
-        : 'Nothing runs until `run()` or `thenReturn()` is called.';
+      const outcome =
+        isSent && !receiver
+          ? 'Nothing runs until `run()` or `thenReturn()` is called.'
+          : `${receiver ? code(receiver) : 'The one that it is called on'} stays as it was.`;
       yield {
         at: method.range,
         message: `${code(method.text)} returns a new pipeline, which is thrown away here. ${outcome}`,

@@ -1,5 +1,11 @@
 import { isMain } from '../../runtime/events/phases.js';
-import { braceBody, failInstead, onlyChanges } from '../analysis/edits/returns.js';
+import {
+  braceBody,
+  dropGuardValue,
+  failInstead,
+  onlyChanges,
+  succeedWith,
+} from '../analysis/edits/verdicts.js';
 import type { Hook, StrayReturn } from '../analysis/model.js';
 import type { Fault, Rule } from './rule.js';
 import { allHooks } from './steps.js';
@@ -35,10 +41,14 @@ function faultOf(hook: Hook, strays: readonly StrayReturn[]): Fault {
       'may return `false`, which is an error in a hook. Return `Result.fail(status)` to stop the run.',
     value: `returns ${code(stray.type.text)}, which is an error in a hook. Return nothing to go on, or \`Result.ok(data)\` to change the data.`,
   }[stray.kind];
-  const isSlip = body !== undefined && body.isInline && onlyChanges(body);
-  const fixes = body && [
-    fix('Return Result.fail(...) to stop the run', isSlip ? undefined : failInstead(body, strays)),
-    fix('Add braces, so that it returns nothing', braceBody(body, stray), isSlip),
+  // An assignment of a condition may be meant as the verdict too.
+  const isSlip =
+    body !== undefined && body.isInline && onlyChanges(body) && stray.kind !== 'boolean';
+  const fixes = [
+    fix('Return Result.fail(...) to stop the run', isSlip ? undefined : failInstead(hook, strays)),
+    fix('Return Result.ok(...) to change the data', succeedWith(hook, strays)),
+    fix('Return nothing when the condition is false', dropGuardValue(stray)),
+    fix('Add braces, so that it returns nothing', body && braceBody(body, stray), isSlip),
   ];
   return { at: hook.shownAt, message: `${code(hook.name)} ${problem}`, fixes };
 }

@@ -37,7 +37,7 @@ export const nextNeverCalled: Rule = {
   },
 };
 
-function isTransform({ input, output, form }: Middleware): boolean {
+function isTransform({ input, output }: Middleware): boolean {
   const result = output?.awaited;
-  return form === 'function' && !result?.isNothing && !(input && result?.differenceTo(input));
+  return !result?.isNothing && !(input && result?.differenceTo(input));
 }

@@ -1,6 +1,6 @@
 import { nearest, spellingDistance } from '../../runtime/nearest.js';
 import { isSpelledOnce, rename } from '../analysis/edits/names.js';
-import type { Name } from '../analysis/model.js';
+import type { Key, Name } from '../analysis/model.js';
 import type { Fault } from './rule.js';
 import { fix, link } from './wording.js';
 
@@ -33,6 +33,10 @@ export function likelyMeant(
   return nearest(text, near, Object.fromEntries(nearSynonyms));
 }
 
+/** The same explanation for each of `names`. */
+export const explaining = (names: readonly string[], sentence: string): Record<string, string> =>
+  Object.fromEntries(names.map((name) => [name, sentence]));
+
 interface Vocabulary {
   readonly words: readonly string[];
   readonly synonyms?: Readonly<Record<string, string>>;
@@ -40,6 +44,8 @@ interface Vocabulary {
   readonly problem: string;
   /** What to say when no word is like it. */
   readonly otherwise: string;
+  /** What to say of particular names, which are no slips. */
+  readonly explained?: Readonly<Record<string, string>>;
   /** The names beside it, which it cannot be changed to. */
   readonly siblings?: readonly Name[];
   /** Whether the words are all that there can be, so that a mere slip has one cure. */
@@ -47,13 +53,29 @@ interface Vocabulary {
 }
 
 /** The fault of a name that is none of the words, with the fix that spells it right. */
-export function misspelt(name: Name, vocabulary: Vocabulary): Fault {
-  const { words, synonyms, problem, otherwise, siblings = [], isFixed = false } = vocabulary;
+export function misspelt(name: Key, vocabulary: Vocabulary): Fault | undefined {
+  const {
+    words,
+    synonyms,
+    problem,
+    otherwise,
+    explained = {},
+    siblings = [],
+    isFixed = false,
+  } = vocabulary;
   const { text, range, shownAt } = name;
-  const meant = likelyMeant(text, words, synonyms);
+  const explanation = Object.hasOwn(explained, text) ? explained[text] : undefined;
+  const meant = explanation ? undefined : likelyMeant(text, words, synonyms);
+  if (name.isDoubtful && !meant && !explanation) return undefined;
   const isHere = range.file === shownAt.file;
   const related = [isHere ? undefined : link(range, `'${text}' is written here.`)];
-  if (!meant) return { at: shownAt, origin: range, message: `${problem}. ${otherwise}`, related };
+  if (!meant)
+    return {
+      at: shownAt,
+      origin: range,
+      message: `${problem}. ${explanation ?? otherwise}`,
+      related,
+    };
 
   const rivals = siblings.filter(
     (other) => other !== name && likelyMeant(other.text, words, synonyms) === meant,

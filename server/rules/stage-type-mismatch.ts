@@ -1,3 +1,4 @@
+import { passPayload } from '../analysis/edits/pipelines.js';
 import { addReturn } from '../analysis/edits/returns.js';
 import type {
   Middleware,
@@ -20,7 +21,11 @@ export const stageTypeMismatch: Rule = {
     for (const chain of model.chains) {
       if (chain.kind !== 'pipeline' && chain.kind !== 'builder') continue;
       for (const stage of chain.steps)
-        yield cannotTake(stage, chain, stage.previous) ?? brokenPromise(stage, chain);
+        yield (
+          cannotTake(stage, chain, stage.previous) ??
+          wrongResult(stage, chain) ??
+          wrongTiming(stage, chain)
+        );
     }
     for (const list of nestingLists(model)) {
       for (const [index, step] of list.steps.entries()) {
@@ -64,7 +69,7 @@ function returning(stage: Stage, wanted: ValueType): Fix | undefined {
 }
 
 /** A stage that does not return what a builder or a type argument says. */
-function brokenPromise(stage: Stage, chain: Pipeline): Fault | undefined {
+function wrongResult(stage: Stage, chain: Pipeline): Fault | undefined {
   const { mustReturn, name } = stage;
   const [wanted, given] = [mustReturn?.awaited, mustReturn && stage.output?.awaited];
   if (!mustReturn || !wanted || !given || wanted.isNothing) return undefined;
@@ -73,23 +78,47 @@ function brokenPromise(stage: Stage, chain: Pipeline): Fault | undefined {
     linkToBody(stage),
   ];
   const difference = given.differenceTo(wanted);
-  if (difference) {
-    const message = clash(
+  if (!difference || chain.steps.some((one) => one.mayAdd(difference))) return undefined;
+  return {
+    at: stage.shownAt,
+    message: clash(
       `The result of ${titleOf(chain)} needs`,
       `${code(name)} returns`,
       given,
       difference,
+    ),
+    related,
+    fixes: [given.isNothing ? returning(stage, wanted) : undefined],
+  };
+}
+
+/** A type argument that hides a promise, or claims one that never comes. */
+function wrongTiming(stage: Stage, chain: Pipeline): Fault | undefined {
+  const { mustReturn } = stage;
+  const wanted = mustReturn?.awaited;
+  if (!mustReturn || !wanted || wanted.isNothing) return undefined;
+  const stages = stage.endsDeclaredList
+    ? chain.steps.slice(0, chain.steps.indexOf(stage) + 1)
+    : [stage];
+  const declared = `is declared to return ${code(mustReturn.text)}`;
+  const cure = (type: string): string => `Declare ${code(type)} as its second type argument.`;
+  const related = [link(chain.head, `It ${declared}.`)];
+  if (!mustReturn.mayBePromise) {
+    const waited = stages.find(({ returnsPromise }) => returnsPromise);
+    return (
+      waited && {
+        at: waited.shownAt,
+        message: `${code(waited.name)} returns a promise, but ${titleOf(chain)} ${declared}. ${cure(`Promise<${wanted.text}>`)}`,
+        related: [...related, linkToBody(waited)],
+      }
     );
-    return {
-      at: stage.shownAt,
-      message,
-      related,
-      fixes: [given.isNothing ? returning(stage, wanted) : undefined],
-    };
   }
-  if (!stage.returnsPromise || mustReturn.mayBePromise) return undefined;
-  const cure = `Declare ${code(`Promise<${wanted.text}>`)} as its second type argument.`;
-  const message = `${code(name)} returns a promise, but ${titleOf(chain)} is declared to return ${code(wanted.text)}. ${cure}`;
+  const isAlwaysPromised =
+    mustReturn.text.startsWith('Promise<') && wanted.differenceTo(mustReturn);
+  const isPlain =
+    stage.endsDeclaredList && stages.every(({ output }) => output?.mayBePromise === false);
+  if (!isPlain || !isAlwaysPromised) return undefined;
+  const message = `The pipeline ${declared}, but no stage returns a promise. ${cure(wanted.text)}`;
   return { at: stage.shownAt, message, related };
 }
 
@@ -120,7 +149,7 @@ function* wrongArguments(
   for (const call of (wanted && step.next?.calls) || []) {
     const { payload } = call;
     const difference = wanted && payload?.differenceTo(wanted);
-    if (!payload || !difference) continue;
+    if (!payload || !difference || list.steps.some((one) => one.mayAdd(difference))) continue;
     const { range } = call.argument ?? call;
     const isHere = range.file === step.shownAt.file;
     const needing = following ? code(following.name) : 'The rest of the list';
@@ -128,10 +157,12 @@ function* wrongArguments(
       at: isHere ? range : step.shownAt,
       message: clash(
         `${needing} needs`,
-        `${code(step.name)} passes ${code('next')}`,
+        `${code(step.name)} passes`,
         payload,
         difference,
+        code('next'),
       ),
+      fixes: [fix('Pass the payload on', passPayload(step, call))],
       related: [
         following
           ? link(following.shownAt, `${needing} comes next.`)

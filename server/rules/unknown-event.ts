@@ -23,7 +23,7 @@ export const unknownEvent: Rule = {
         )}.`,
       });
       const runs = source.runs.map((run) => link(run.event?.range, `It runs '${run.name}' here.`));
-      yield { ...fault, related: runs };
+      yield fault && { ...fault, related: runs };
     }
   },
 };

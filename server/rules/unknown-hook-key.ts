@@ -1,10 +1,16 @@
 import { CALLBACK_STAGES, PHASE_SYNONYMS, PHASES } from '../../runtime/events/phases.js';
+import { POLICY_KEYS } from '../../runtime/events/policy.js';
 import type { Rule } from './rule.js';
-import { misspelt } from './spelling.js';
+import { explaining, misspelt } from './spelling.js';
 import { listed } from './wording.js';
 
 const phases: readonly string[] = PHASES;
 const stages: readonly string[] = CALLBACK_STAGES;
+
+const explained = explaining(
+  POLICY_KEYS,
+  'It is a policy key, and the policy is the argument after the hooks.',
+);
 
 export const unknownHookKey: Rule = {
   id: 'unknown-hook-key',
@@ -19,6 +25,7 @@ export const unknownHookKey: Rule = {
           synonyms: PHASE_SYNONYMS,
           problem: `'${key.text}' is not a phase`,
           otherwise: `The phases are ${listed(phases, 'and')}.`,
+          explained,
           siblings: keys,
           isFixed: true,
         });

@@ -1,6 +1,7 @@
+import { PHASES } from '../../runtime/events/phases.js';
 import { POLICY_KEYS } from '../../runtime/events/policy.js';
 import type { Rule } from './rule.js';
-import { misspelt } from './spelling.js';
+import { explaining, misspelt } from './spelling.js';
 import { listed } from './wording.js';
 
 const policyKeys: readonly string[] = POLICY_KEYS;
@@ -12,6 +13,14 @@ const SYNONYMS = {
   retryDelay: 'againDelay',
   continueOnFailure: 'jumpOnFailure',
   continueOnError: 'jumpOnFailure',
+};
+
+const explained = {
+  ...explaining(PHASES, 'It is a phase, and the hooks are the argument before the policy.'),
+  ...explaining(
+    ['stopOnFailure', 'breakOnFailure'],
+    "A failure stops the run, unless 'jumpOnFailure' is set.",
+  ),
 };
 
 export const unknownPolicyKey: Rule = {
@@ -27,6 +36,7 @@ export const unknownPolicyKey: Rule = {
           synonyms: SYNONYMS,
           problem: `'${key.text}' is not a policy key`,
           otherwise: `The keys are ${listed(policyKeys, 'and')}.`,
+          explained,
           siblings: keys,
           isFixed: true,
         });

@@ -30,13 +30,16 @@ function faultOf(
   const { members } = source;
   if (!members || !name.text || members.includes(name.text)) return undefined;
   const problem = `${code(source.name)} has no property '${name.text}'`;
+  // A getter is handed its value, and never touches the source.
+  if (helper === 'getter' && ['#', '_'].some((mark) => members.includes(mark + name.text)))
+    return undefined;
   if (members.includes(`#${name.text}`)) {
-    // A getter is handed its value, and never touches the source.
-    if (helper === 'getter') return undefined;
     const reason = `${code(`CommonEvents.${helper}`)} cannot reach ${code(`#${name.text}`)}`;
     return { at: name.shownAt, message: `${problem}, and ${reason}. Write a hook that does.` };
   }
-  const words = members.filter((member) => !/^(#|__@)/.test(member));
+  const words = members.filter(
+    (member) => !/^(#|__@)/.test(member) && !source.methods.includes(member),
+  );
   if (source.isExtensible && !isSlipAmong(name.text, words)) return undefined;
   return misspelt(name, {
     words,

@@ -9,7 +9,9 @@ export const unusedSuppression: Rule = {
   severity: 'warning',
   summary: 'A suppression comment that silences nothing.',
   fix: 'Remove it',
-  *check({ text }, { suppressions, unused, ruleIds }) {
+  *check(model, { suppressions, unused, ruleIds }) {
+    if (unused.length === 0 || model.isIncomplete) return;
+    const { text } = model;
     for (const suppression of unused) {
       if (suppression.rule === this.id) continue;
       const inComment = suppressions.filter(({ comment }) => comment === suppression.comment);
@@ -17,20 +19,14 @@ export const unusedSuppression: Rule = {
       const removal = isAllUnused
         ? withoutComment(text, suppression.comment)
         : withoutName(suppression, inComment);
-      yield faultOf(suppression, ruleIds, removal, inComment);
+      yield faultOf(suppression, ruleIds, removal);
     }
   },
 };
 
-function faultOf(
-  { rule, at }: Suppression,
-  ruleIds: readonly string[],
-  removal: Edit,
-  inComment: Suppression[],
-): Fault {
-  // A misspelt name is meant to silence something, so only its author can say that it may go.
-  const isSafe = inComment.every((one) => !one.rule || ruleIds.includes(one.rule));
-  const removing = fix('Remove the suppression', [removal], isSafe);
+function faultOf({ rule, at }: Suppression, ruleIds: readonly string[], removal: Edit): Fault {
+  // Never safe: where a type cannot be found, a comment that is needed silences nothing.
+  const removing = fix('Remove the suppression', [removal]);
   if (!rule || ruleIds.includes(rule)) {
     const message = `This silences nothing: there is no ${rule ? `'${rule}' ` : ''}finding here.`;
     return { at, message, fixes: [removing] };

@@ -25,9 +25,10 @@ export function clash(
   giving: string,
   given: ValueType,
   difference: Difference,
+  to = '',
 ): string {
   const { kind, path, wanted } = difference;
-  const but = `but ${giving} ${valueOf(given)}`;
+  const but = `but ${giving} ${valueOf(given)}${to && ` to ${to}`}`;
   if (path.length === 0) return `${needing} ${code(wanted)}, ${but}.`;
   const isInItems = path[0] === '[]';
   const member = code(

@@ -21,9 +21,12 @@ const SEEDED = { seed: 20_260_214, numRuns: 200 };
 const text = await written(placeOrders, { values: true });
 const shop = Buffer.from(text);
 const otlp = exported(read(shop), 'otlp');
-const chunking = fc.array(fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 900 })), {
-  minLength: 1,
-});
+const chunking = fc.array(
+  fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 900 })),
+  {
+    minLength: 1,
+  },
+);
 
 /** What the runtime's own gatherer makes of the lines that are JSON. */
 function wholeRecordsOf(lines: string) {
@@ -97,7 +100,10 @@ test.each(
 });
 
 test('any name and any value come back as they were written', () => {
-  const name = fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: fc.constantFrom(...'"\\},:a') }));
+  const name = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.string({ unit: fc.constantFrom(...'"\\},:a') }),
+  );
   const time = fc.oneof(fc.nat(), fc.maxSafeNat());
   const spans = fc.array(fc.tuple(name, time, fc.jsonValue(), fc.jsonValue()));
   fc.assert(
@@ -119,7 +125,11 @@ test('any name and any value come back as they were written', () => {
 });
 
 test('a line read from its bytes means what JSON.parse makes of it', () => {
-  const edit = fc.tuple(fc.nat(text.length), fc.nat(2), fc.constantFrom('', ...'"\\{}[],:0-.e \t\r'));
+  const edit = fc.tuple(
+    fc.nat(text.length),
+    fc.nat(2),
+    fc.constantFrom('', ...'"\\{}[],:0-.e \t\r'),
+  );
   fc.assert(
     fc.property(fc.array(edit, { minLength: 5, maxLength: 20 }), (edits) => {
       const [first, ...lines] = text.split('\n');
@@ -129,7 +139,9 @@ test('a line read from its bytes means what JSON.parse makes of it', () => {
       );
       // Only `JSON.parse` reads a line that opens with a space.
       const indented = body.replace(/(?<=^|\n)/g, ' ');
-      expect(contentsOf(read(`${first}\n${body}`))).toEqual(contentsOf(read(`${first}\n${indented}`)));
+      expect(contentsOf(read(`${first}\n${body}`))).toEqual(
+        contentsOf(read(`${first}\n${indented}`)),
+      );
     }),
     SEEDED,
   );
@@ -152,13 +164,22 @@ test.each(Object.entries({ plain: shop, gzip: gzipSync(shop), OTLP: Buffer.from(
 
 test('no records make anything throw, whatever their fields hold', () => {
   const id = fc.integer({ min: 1, max: 8 });
-  const odd = fc.oneof(fc.jsonValue({ maxDepth: 1 }), fc.constantFrom(1e20, -1e20, 0.5, -1, 2 ** 53));
+  const odd = fc.oneof(
+    fc.jsonValue({ maxDepth: 1 }),
+    fc.constantFrom(1e20, -1e20, 0.5, -1, 2 ** 53),
+  );
   const mostly = (usual) => fc.oneof({ arbitrary: usual, weight: 12 }, odd);
   const oneOf = (words: string) => mostly(fc.constantFrom(...words.split(' ')));
   const [ids, ns] = [mostly(id), mostly(fc.nat(50))];
   const record = fc.oneof(
-    { weight: 1, arbitrary: fc.record({ format: fc.constant('chaintrace'), origin: ns, pid: ids, title: odd }) },
-    { weight: 1, arbitrary: fc.record({ location: ids, file: oneOf('a.js'), line: ids, column: ids }) },
+    {
+      weight: 1,
+      arbitrary: fc.record({ format: fc.constant('chaintrace'), origin: ns, pid: ids, title: odd }),
+    },
+    {
+      weight: 1,
+      arbitrary: fc.record({ location: ids, file: oneOf('a.js'), line: ids, column: ids }),
+    },
     { weight: 1, arbitrary: fc.record({ pause: ns, resume: ns, pid: ids }) },
     {
       weight: 12,

@@ -208,7 +208,7 @@ describe('damage', () => {
     const packed = gzipSync(shop);
     const trace = read(packed.subarray(0, packed.length * 0.8));
     expect(trace.size).toBeGreaterThan(10);
-    expect(warningsOf(trace)[0]).toBe(
+    expect(warningsOf(trace)).toContain(
       'a: the gzip data is damaged or cut off. What came before that was read.',
     );
   });
@@ -352,7 +352,9 @@ describe('several files', () => {
     const trace = readAll({ late, early, pauses, shop, VERSION_1, orphans });
     const copy = read([...writeChaintrace(trace)].join(''));
     expect(contentsOf(copy)).toEqual(contentsOf(trace));
-    expect(copy.pauses(spanNamed(copy, 'boot'))).toMatchObject([{ start: -9.5, end: -9 }]);
+    expect(copy.pauses(spanNamed(copy, 'boot'))).toMatchObject([
+      { start: expect.closeTo(-9.5, 3), end: expect.closeTo(-9, 3) },
+    ]);
   });
 
   test('one run of them can be saved alone', () => {

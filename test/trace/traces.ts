@@ -113,7 +113,9 @@ export function nested(depth: number): string {
     const label = isChain ? { kind: 'pipeline', name: 'descend' } : { kind: 'stage', name: 'step' };
     const stop = isChain && { reason: '`step` threw', stoppedBy: id + 1 };
     starts.push(linesOf({ start: id, parent: id - 1 || undefined, ...label, ns: id * 1000 }));
-    ends.push(linesOf({ end: id, ns: (depth * 2 + 1 - id) * 1000, outcome: 'threw', error, ...stop }));
+    ends.push(
+      linesOf({ end: id, ns: (depth * 2 + 1 - id) * 1000, outcome: 'threw', error, ...stop }),
+    );
   }
   return linesOf(header()) + starts.join('') + ends.reverse().join('');
 }

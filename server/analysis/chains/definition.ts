@@ -96,7 +96,9 @@ function blank(checker: ts.TypeChecker, root: ts.Node): Definition | undefined {
 
 export function instanceTypeAt(checker: ts.TypeChecker, node: ts.Node): ts.Type {
   const type = checker.getTypeAtLocation(node);
-  return ts.isClassExpression(node) ? checker.getDeclaredTypeOfSymbol(type.symbol) : type;
+  return ts.isClassExpression(node)
+    ? (type.getConstructSignatures()[0]?.getReturnType() ?? type)
+    : type;
 }
 
 const piped = (checker: ts.TypeChecker, call: ts.CallExpression): Definition => ({
@@ -139,7 +141,7 @@ function constructed(
     name: name && constantOf(checker, name.node),
     items,
     claimedOf: typeArguments?.[1] && items.at(-1)?.node,
-    processor: processorOf(checker, definition, processor),
+    processor: given?.isOpen && !processor ? 'custom' : processorOf(checker, definition, processor),
     mayHaveContainer: isOpen || container !== undefined,
   };
 }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { DiscardedPipeline } from '../model.js';
-import { symbolOf } from '../source/library.js';
+import { libraryFunctionOf, symbolOf } from '../source/library.js';
 import {
   hasModifier,
   isDiscarded,
@@ -24,11 +24,14 @@ export function discardedAt(
 ): DiscardedPipeline | undefined {
   const isImmutable = kind === 'pipeline' || kind === 'middleware';
   if (!isImmutable || runBy || !isMethodCall(call) || call === root) return undefined;
-  if (methodOf(call) === 'build' || !isDiscarded(call) || isHalfTyped(call.parent))
-    return undefined;
+  if (!isDiscarded(call) || isHalfTyped(call.parent)) return undefined;
   // No one expects a pipeline that has no name to be changed, but `send` does look as if it ran.
-  const isFresh = ts.isNewExpression(root) || ts.isCallExpression(root);
-  if (isFresh && !sends(call)) return undefined;
+  const isFresh =
+    ts.isNewExpression(root) ||
+    calls(call, 'build') ||
+    (ts.isCallExpression(root) && libraryFunctionOf(checker, root) === 'pipe');
+  const isSent = calls(call, 'send');
+  if (isFresh && !isSent) return undefined;
 
   const declaration = isPath(root) ? symbolOf(checker, root)?.valueDeclaration : undefined;
   const fits =
@@ -42,18 +45,20 @@ export function discardedAt(
     ...written(call),
     method: { ...shown(valueAt(call.expression.name)), text: methodOf(call) },
     receiver: isPath(root) ? root.getText() : undefined,
+    isSent,
     isAssignable,
     constKeyword: keyword && rangeOf(keyword),
   };
 }
 
-const sends = (node: ts.Node): boolean =>
-  isMethodCall(node) && (methodOf(node) === 'send' || sends(receiverOf(node)));
+const calls = (node: ts.Node, method: string): boolean =>
+  isMethodCall(node) && (methodOf(node) === method || calls(receiverOf(node), method));
 
 function isWritable(declaration: ts.Declaration, from: ts.Node): boolean {
   if (ts.isVariableDeclaration(declaration)) {
     const isAlone =
       ts.isVariableDeclarationList(declaration.parent) &&
+      ts.isVariableStatement(declaration.parent.parent) &&
       declaration.parent.declarations.length === 1;
     const isHere = declaration.getSourceFile() === from.getSourceFile();
     return isAlone && isHere && !hasModifier(declaration, ts.ModifierFlags.Ambient);

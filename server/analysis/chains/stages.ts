@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { once } from '../caching.js';
 import type { Difference, Stage, ValueType } from '../model.js';
+import { isJavaScript } from '../source/syntax.js';
 import { StepModel, type Listed, type Place } from '../steps/step.js';
 import { partlyFits } from '../types/difference.js';
 import type { Definition } from './definition.js';
@@ -10,6 +11,7 @@ interface StagePlace extends Place {
   readonly earlier: readonly StageModel[];
   readonly previous: () => StageModel | undefined;
   readonly mustReturn: () => ValueType | undefined;
+  readonly endsDeclaredList: boolean;
   /** A check may stop the run on some of what a stage returns, so that the next never sees it. */
   readonly mayBeFiltered: boolean;
 }
@@ -29,6 +31,10 @@ class StageModel extends StepModel implements Stage {
 
   get mustReturn(): ValueType | undefined {
     return this.stagePlace.mustReturn();
+  }
+
+  get endsDeclaredList(): boolean {
+    return this.stagePlace.endsDeclaredList;
   }
 
   override get mismatch(): Difference | undefined {
@@ -62,7 +68,9 @@ export function stagesOf(checker: ts.TypeChecker, definition: Definition): Stage
       if (index === 0 || followsBuilder()) return ends().input;
       const before = items[index - 1];
       if (before.node === claimedOf) return (stages[index - 1].output ?? ends().output)?.awaited;
-      const isUnseenBase = before.isGap && before.isInherited && processor === 'default';
+      // In JavaScript a variable keeps the type of its first pipeline, whatever it is given later.
+      const isUnseenBase =
+        before.isGap && before.isInherited && processor === 'default' && !isJavaScript(before.node);
       return (isUnseenBase ? endsOf(checker, before.node).output : stages[index - 1].output)
         ?.awaited;
     }
@@ -80,6 +88,7 @@ export function stagesOf(checker: ts.TypeChecker, definition: Definition): Stage
       input,
       previous,
       mustReturn,
+      endsDeclaredList: kind === 'pipeline' && item.node === claimedOf,
       mayBeFiltered,
       earlier: stages,
     };

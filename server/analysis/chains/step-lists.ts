@@ -4,7 +4,7 @@ import { linksOf, valuesGivenTo } from '../links/chain.js';
 import type { StepList, Written } from '../model.js';
 import { candidatesIn } from '../source/candidates.js';
 import { libraryNameOf, symbolOf } from '../source/library.js';
-import { holderNameOf, lastNameOf, rangeOf, written } from '../source/syntax.js';
+import { holderNameOf, isExported, lastNameOf, rangeOf, written } from '../source/syntax.js';
 import { headOf } from '../steps/naming.js';
 import { baseClassOf } from '../types/queries.js';
 import { definitionAt, type Definition } from './definition.js';
@@ -60,15 +60,15 @@ function isOnlyRun({ kind, root, runBy, items, base, method, processor }: Defini
 /** A list that is given its `via`, container or processor elsewhere is judged there. */
 function withLaterSettings(definition: Definition, all: readonly Definition[]): Definition {
   if (definition.runBy) return definition;
-  const mayExtend = (other: Definition | undefined): boolean =>
-    other !== undefined &&
-    (other.base
-      ? other.base === definition || mayExtend(other.base)
-      : other.kind === 'middleware' && other.items[0]?.node === other.root);
-  const later = all.filter(
-    (other) => other !== definition && other.kind === definition.kind && mayExtend(other),
+  const others = all.filter((other) => other !== definition && other.kind === definition.kind);
+  const [first] = definition.items;
+  const derived = others.filter(
+    ({ items }) => items[0]?.isInherited && items[0].node === first?.node,
   );
-  const derived = later.filter(({ base }) => base);
+  const ofUnseenBase = others.filter(
+    ({ kind, items, root }) => kind === 'middleware' && items[0]?.node === root,
+  );
+  const later = [...derived, ...ofUnseenBase];
   return {
     ...definition,
     method: later.some(({ method }) => method && method !== definition.method)
@@ -103,6 +103,7 @@ function stepListAt(checker: ts.TypeChecker, node: ts.Node, definition: Definiti
     name: definition.name ?? (runBy ? undefined : holderNameOf(node)),
     head: ts.isClassLike(root) ? headOf(root.name ?? root) : rangeOf(lastNameOf(start)),
     hasCustomProcessor: definition.processor !== 'default',
+    mayGetVia: !runBy && definition.method === 'handle' && isExported(node),
     className: className && libraryClassName(checker, className),
     get input() {
       return kind === 'links'

@@ -94,7 +94,7 @@ function newImport(sourceFile: ts.SourceFile, spelled: (as: string) => string): 
   if (header) return insertAfter(header, lineEndOf(sourceFile) + line);
   // Above the first statement's doc comment, which must stay with it.
   const first = sourceFile.statements[0];
-  return /^#!/.test(sourceFile.text)
+  return sourceFile.text.startsWith('#!')
     ? insertBefore(first, line + lineEndOf(sourceFile))
     : insertAt(sourceFile, 0, line + lineEndOf(sourceFile));
 }

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Edit, Name, UnboundMethod } from '../model.js';
-import { isPath, nodesIn } from '../source/syntax.js';
-import { insertAfter, replace } from './text.js';
+import { functionAround } from '../source/functions.js';
+import { isExported, isPath, nodesIn } from '../source/syntax.js';
+import { insertAfter, quoted, replace } from './text.js';
 
 /** Gives a key or a string another text. Nothing if it is written in a way that cannot take one. */
 export function rename({ node }: Name, text: string): Edit[] | undefined {
@@ -12,6 +13,7 @@ export function rename({ node }: Name, text: string): Edit[] | undefined {
       replace(node, quote + text.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`) + quote),
     ];
   }
+  if (ts.isCallExpression(node.parent) && isPath(node)) return [replace(node, quoted(node, text))];
   const isKey = ts.isObjectLiteralElement(node.parent) && node.parent.name === node;
   const isAssigned = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
   if (!isWord || !(isKey || isAssigned)) return undefined;
@@ -19,7 +21,7 @@ export function rename({ node }: Name, text: string): Edit[] | undefined {
   return [replace(node, text + value)];
 }
 
-/** Whether a key is written out just there: not computed, and not read back by its name. */
+/** Whether a key is written out just there: not computed, not read back by its name, and not exported. */
 export function isSpelledOnce({ node, text }: Name): boolean {
   const isRead = (other: ts.Node): boolean =>
     (ts.isPropertyAccessExpression(other.parent) && other.parent.name === other) ||
@@ -27,9 +29,13 @@ export function isSpelledOnce({ node, text }: Name): boolean {
     ts.isBindingElement(other.parent);
   const isNamesake = (other: ts.Node): other is ts.Node =>
     (ts.isIdentifier(other) || ts.isStringLiteral(other)) && other.text === text;
-  return (
-    !ts.isComputedPropertyName(node) && !nodesIn(node.getSourceFile(), isNamesake).some(isRead)
-  );
+  const isLiteral =
+    ts.isStringLiteralLike(node) ||
+    (ts.isIdentifier(node) && ts.isObjectLiteralElement(node.parent));
+  const holder = node.parent.parent?.parent;
+  const isShared =
+    holder && ts.isVariableDeclaration(holder) && !functionAround(holder) && isExported(holder);
+  return isLiteral && !isShared && !nodesIn(node.getSourceFile(), isNamesake).some(isRead);
 }
 
 /** `owner.method.bind(owner)`, if the owner can be written twice. */

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import type { DiscardedPipeline, Edit, Middleware } from '../model.js';
+import type { DiscardedPipeline, Edit, Middleware, NextCall } from '../model.js';
 import { isAnnotated, parametersOf, type Implementation } from '../source/functions.js';
 import { isJavaScript, wrapped } from '../source/syntax.js';
 import { importOf } from './imports.js';
-import { insertAfter, insertBefore, surround } from './text.js';
+import { insertAfter, insertAt, insertBefore, surround } from './text.js';
 
 /** Keeps the new pipeline: in the place of the old one, or else under a new name. */
 export function keep({ node, receiver, isAssignable, constKeyword }: DiscardedPipeline) {
@@ -20,17 +20,35 @@ export function keep({ node, receiver, isAssignable, constKeyword }: DiscardedPi
       edits: [...(constKeyword ? [{ ...constKeyword, text: 'let' }] : []), ...assigning],
     };
   }
-  if (!receiver || !isStatement || !(ts.isBlock(parent.parent) || ts.isSourceFile(parent.parent)))
+  if (
+    !receiver ||
+    receiver === 'this' ||
+    !isStatement ||
+    !(ts.isBlock(parent.parent) || ts.isSourceFile(parent.parent))
+  )
     return undefined;
   let name = 'extended';
   for (let count = 2; node.getSourceFile().text.includes(name); count++) name = `extended${count}`;
   return { name, edits: [insertBefore(parent, `const ${name} = `)] };
 }
 
+/** Turns `next()` into `next(payload)`. */
+export function passPayload(
+  { body }: Middleware,
+  { node, argument }: NextCall,
+): Edit[] | undefined {
+  const payload = body && parametersOf(body.node as Implementation).at(0)?.name;
+  return payload && ts.isIdentifier(payload) && !argument
+    ? [insertAt(node, node.end - 1, payload.text)]
+    : undefined;
+}
+
 /** Makes a step that only transforms the payload a plain pipeline, which passes its result on. */
-export function wrapInPipe({ node, body, input }: Middleware): Edit[] | undefined {
+export function wrapInPipe({ node, form, body, input }: Middleware): Edit[] | undefined {
   const parameters = body ? parametersOf(body.node as Implementation) : [];
-  if (!body || parameters.length !== 1) return undefined;
+  const isStage =
+    form === 'function' || (body?.node as Implementation | undefined)?.name?.getText() === 'handle';
+  if (!isStage || parameters.length !== 1) return undefined;
   const { name, edits } = importOf(node, 'pipe');
   return [
     ...edits,

@@ -20,14 +20,18 @@ import { sourceAt, type RunModel } from './run.js';
 /** The calls of `callbacks.add` in a file. */
 export function callbacksIn(program: ts.Program, sourceFile: ts.SourceFile): Callback[] {
   const checker = program.getTypeChecker();
-  return callsIn(sourceFile)
-    .filter(isMethodCall)
-    .filter((call) => methodOf(call) === 'add' && !isMethodCall(receiverOf(call)))
-    .filter(
-      (call) =>
-        libraryClassOf(checker, checker.getTypeAtLocation(receiverOf(call))) === 'Callbacks',
-    )
-    .map((call) => callbackAt(program, call));
+  return (
+    callsIn(sourceFile)
+      .filter(isMethodCall)
+      .filter((call) => methodOf(call) === 'add')
+      // The type of every link in a fluent chain of `add(step)` would be worked out for nothing.
+      .filter((call) => call.arguments.length > 1 || !isMethodCall(receiverOf(call)))
+      .filter(
+        (call) =>
+          libraryClassOf(checker, checker.getTypeAtLocation(receiverOf(call))) === 'Callbacks',
+      )
+      .map((call) => callbackAt(program, call))
+  );
 }
 
 function callbackAt(program: ts.Program, call: MethodCall): Callback {

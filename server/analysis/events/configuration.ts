@@ -14,7 +14,9 @@ const returnedObjects = (checker: ts.TypeChecker, method: Value<Implementation>)
 export function configuredIn(checker: ts.TypeChecker, sourceFile: ts.SourceFile, name: string) {
   return candidatesIn(sourceFile)
     .functions.filter((fn) => isOnPlainSource(checker, fn, name))
-    .flatMap((fn) => returnedObjects(checker, valueAt(fn)));
+    .flatMap((fn) =>
+      returnedObjects(checker, { ...valueAt(fn), isDoubtful: !hasCallbacks(checker, fn, name) }),
+    );
 }
 
 /** What `method` returns, if it is only by the run on `source` that it is known to be ours. */
@@ -25,10 +27,20 @@ export function configuredBy(
 ) {
   const [held] = heldBy(checker, method) ?? [];
   const fn = held && implementationOf(checker, reached(valueAt(source), held));
-  return fn ? returnedObjects(checker, fn) : [];
+  if (!fn || !method) return [];
+  const isElsewhere = fn.node.getSourceFile() !== source.getSourceFile();
+  return isElsewhere && hasCallbacks(checker, fn.node, method.name)
+    ? []
+    : returnedObjects(checker, fn);
 }
 
-/** Whether a function is the method `name` of a class that has `callbacks`, or has run events on `this`. */
+function hasCallbacks(checker: ts.TypeChecker, fn: Implementation, name: string): boolean {
+  const owner = ownerOfMethod(fn, name);
+  const callbacks = owner && typeOfMember(checker, checker.getTypeAtLocation(owner), 'callbacks');
+  return callbacks !== undefined && libraryClassOf(checker, callbacks) === 'Callbacks';
+}
+
+/** Whether a function is the method `name` of a class that has `callbacks`, or is written beside the library's use. */
 export function isOnPlainSource(
   checker: ts.TypeChecker,
   fn: Implementation,
@@ -36,10 +48,8 @@ export function isOnPlainSource(
 ): boolean {
   const owner = ownerOfMethod(fn, name);
   if (!owner) return false;
-  const type = checker.getTypeAtLocation(owner);
-  const callbacks = typeOfMember(checker, type, 'callbacks');
-  if (callbacks && libraryClassOf(checker, callbacks) === 'Callbacks') return true;
-  return lineageOf(checker, type).some((member) => {
+  if (hasCallbacks(checker, fn, name)) return true;
+  return lineageOf(checker, checker.getTypeAtLocation(owner)).some((member) => {
     const declaration = member.getSymbol()?.valueDeclaration;
     return declaration && importsLibrary(checker, declaration.getSourceFile());
   });

@@ -6,6 +6,7 @@ import type { Entries } from '../source/keys.js';
 import { possibleItemsOf } from '../source/lists.js';
 import type { Value } from '../source/values.js';
 import { StepModel } from '../steps/step.js';
+import { partlyFits } from '../types/difference.js';
 import { isResult, membersOf, typeOfMember } from '../types/queries.js';
 import { valueType } from '../types/value-type.js';
 import { strayOfType, strayReturnsOf } from './stray-returns.js';
@@ -34,6 +35,10 @@ export class HookModel extends StepModel implements Hook {
     const difference = super.mismatch;
     const { takes } = this;
     if (!difference || !takes) return undefined;
+    // The condition that picks the hook may be the one that picks the data.
+    const isPicked = ts.isConditionalExpression(this.node.parent) && this.input?.type.isUnion();
+    if (isPicked && this.input && partlyFits(this.checker, this.input.type, takes.type))
+      return undefined;
     const isMadeToFit = (other: HookModel): boolean =>
       other !== this && (other.mayAdd(difference) || other.#mayPassOn(takes));
     return this.occasion.others().some(isMadeToFit) ? undefined : difference;
@@ -60,7 +65,7 @@ export class HookModel extends StepModel implements Hook {
 
   get strayReturns(): readonly StrayReturn[] {
     const fn = this.implementation();
-    if (fn && !fn.asteriskToken) return strayReturnsOf(this.checker, fn);
+    if (fn && !fn.asteriskToken) return strayReturnsOf(this.checker, fn, this.input);
     const stray = this.output && strayOfType(this.checker, this.node, this.output.type);
     // With no code to read, a `boolean` may be a widened `true`.
     return stray && (stray.kind !== 'boolean' || !this.output.mayBePromise) ? [stray] : [];

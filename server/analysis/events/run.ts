@@ -159,6 +159,9 @@ export class RunModel implements EventRun {
   }
 
   get commonEvent(): EventRun['commonEvent'] {
-    return this.#given.pair && commonEventAt(this.#checker, this.#given.pair);
+    const { pair } = this.#given;
+    return pair && !this.#source()?.member('getEventData')
+      ? commonEventAt(this.#checker, pair)
+      : undefined;
   }
 }

@@ -3,7 +3,7 @@ import { once } from '../caching.js';
 import type { EventRun, EventSource, Range } from '../model.js';
 import { callsIn } from '../source/candidates.js';
 import { lineageOf } from '../source/library.js';
-import { hasModifier, holderNameOf, isJavaScript, rangeOf } from '../source/syntax.js';
+import { hasModifier, holderNameOf, isJavaScript, nodesIn, rangeOf } from '../source/syntax.js';
 import { hasHiddenMembers, isKnown, membersOf } from '../types/queries.js';
 
 type RunsIn = (sourceFile: ts.SourceFile) => readonly EventRun[];
@@ -56,10 +56,18 @@ export class SourceModel implements EventSource {
 
   get members(): readonly string[] | undefined {
     const types = membersOf(this.type);
-    if (types.some((type) => hasHiddenMembers(this.#checker, type))) return undefined;
+    const written = this.#checker.getTypeAtLocation(this.node);
+    const isGeneric =
+      written.isTypeParameter() && written.symbol.flags & ts.SymbolFlags.TypeParameter;
+    if (isGeneric || types.some((type) => hasHiddenMembers(this.#checker, type))) return undefined;
     const names = types.flatMap((type) => type.getProperties().map(({ name }) => name));
     const isBlank = names.length === 0 && !ts.isClassLike(this.declarations[0]);
     return isBlank ? undefined : names;
+  }
+
+  get methods(): readonly string[] {
+    const members = this.type.getProperties();
+    return members.filter(({ flags }) => flags & ts.SymbolFlags.Method).map(({ name }) => name);
   }
 
   get isExtensible(): boolean {
@@ -94,6 +102,7 @@ export class SourceModel implements EventSource {
       !hasModifier(declarations[0], ts.ModifierFlags.Abstract) &&
       !hasHiddenMembers(this.#checker, this.type);
     if (!isAllInSight || runs.length === 0) return false;
+    if (declarations.some((declaration) => letsOthersRun(declaration, runs))) return false;
     if (runs.some(({ eventNames }) => eventNames?.includes(event) ?? true)) return false;
     return !this.program
       .getSourceFiles()
@@ -115,6 +124,20 @@ export class SourceModel implements EventSource {
       (call) => call.arguments.some(namesEvent) && !runs.some(({ node }) => node === call),
     );
   }
+}
+
+/** Through a decorator, a function that is handed `this` first, or another holder of its callbacks. */
+function letsOthersRun(declaration: ts.Node, runs: readonly EventRun[]): boolean {
+  const isHandedOn = (node: ts.Node): node is ts.Node => {
+    const { parent } = node;
+    if (node.kind !== ts.SyntaxKind.ThisKeyword) return ts.isDecorator(node);
+    if (ts.isPropertyAccessExpression(parent) && parent.name.text === 'callbacks')
+      return ts.isCallOrNewExpression(parent.parent);
+    const isFirst =
+      ts.isCallExpression(parent) && parent.arguments.length > 1 && parent.arguments[0] === node;
+    return isFirst && !runs.some((run) => run.node === parent);
+  };
+  return nodesIn(declaration, isHandedOn).length > 0;
 }
 
 const isWrittenOut = (declaration: ts.Node): boolean =>

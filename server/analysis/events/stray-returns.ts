@@ -1,15 +1,27 @@
 import ts from 'typescript';
-import type { StrayReturn } from '../model.js';
-import { returnedBy, type Implementation } from '../source/functions.js';
+import type { StrayReturn, ValueType } from '../model.js';
+import { parametersOf, returnedBy, type Implementation } from '../source/functions.js';
+import { symbolOf } from '../source/library.js';
 import { isLogical, unwrapped, written } from '../source/syntax.js';
-import { implementationOf, valueAt } from '../source/values.js';
-import { hasHiddenMembers, isAnyVerdict, isResult, membersOf, NOTHING } from '../types/queries.js';
+import { implementationOf, soleValueOf, valueAt } from '../source/values.js';
+import {
+  hasHiddenMembers,
+  isAnyVerdict,
+  isKnown,
+  isResult,
+  membersOf,
+  NOTHING,
+} from '../types/queries.js';
 import { valueType } from '../types/value-type.js';
 
 /** The left side of `||` is returned only if it is truthy, and that of `&&` only if it is falsy. */
 type Passing = 'any' | 'truthy' | 'falsy';
 
-export function strayReturnsOf(checker: ts.TypeChecker, hook: Implementation): StrayReturn[] {
+export function strayReturnsOf(
+  checker: ts.TypeChecker,
+  hook: Implementation,
+  data: ValueType | undefined,
+): StrayReturn[] {
   const entered = new Set<ts.Node>();
 
   function inFunction(fn: Implementation): StrayReturn[] {
@@ -34,15 +46,31 @@ export function strayReturnsOf(checker: ts.TypeChecker, hook: Implementation): S
       const isCondition = strays.length > 1 && strays.every(({ kind }) => kind === 'boolean');
       return isCondition ? [{ ...strays[0], ...written(node) }] : strays.slice(-1);
     }
-    const stray = strayOfType(checker, node, checker.getTypeAtLocation(node), passing);
+    const stray = strayOfType(checker, node, typeOf(node), passing);
     return stray && !(stray.kind === 'boolean' && mayBeWidenedTrue(node)) ? [stray] : [];
+  }
+
+  /** In JavaScript the data parameter has no type, but the event's data may. */
+  function typeOf(node: ts.Node): ts.Type {
+    const type = checker.getTypeAtLocation(node);
+    if (!data || isKnown(type) || !ts.isIdentifier(node)) return type;
+    const [parameter] = parametersOf(hook);
+    const isData =
+      parameter && !parameter.type && symbolOf(checker, node)?.valueDeclaration === parameter;
+    return isData ? data.type : type;
   }
 
   /** The compiler takes `() => true` and `Promise.resolve(true)` to give a `boolean`. */
   function mayBeWidenedTrue(expression: ts.Node): boolean {
     const node = unwrapped(expression);
     if (ts.isAwaitExpression(node)) return mayBeWidenedTrue(node.expression);
-    if (!ts.isCallExpression(node)) return false;
+    if (!ts.isCallExpression(node)) {
+      const held = soleValueOf(checker, valueAt(node))?.node ?? node;
+      if (held.kind === ts.SyntaxKind.TrueKeyword) return true;
+      if (held === node || entered.has(held)) return false;
+      entered.add(held);
+      return mayBeWidenedTrue(held);
+    }
     const callee = implementationOf(checker, valueAt(node.expression))?.node;
     if (callee) return entered.has(callee) || inFunction(callee).length === 0;
     return checker.getResolvedSignature(node)?.declaration?.typeParameters !== undefined;

@@ -3,6 +3,7 @@ import { definitionHeldBy, type Definition } from '../chains/definition.js';
 import type { Link, LinkDefinition, LinkValues } from '../model.js';
 import { libraryClassOf } from '../source/library.js';
 import { unwrapped } from '../source/syntax.js';
+import { exactObjectOf } from '../source/values.js';
 import { StepModel } from '../steps/step.js';
 import { argumentsOf } from './contract-code.js';
 import { linkDefinedBy } from './definition.js';
@@ -23,9 +24,12 @@ class LinkModel extends StepModel implements Link {
     const { checker, bare } = this;
     if (this.listed.isGap || depth === 0) return undefined;
     const type = checker.getTypeAtLocation(bare.node);
-    const execute = type.isUnion() ? undefined : type.getProperty('execute')?.valueDeclaration;
-    if (libraryClassOf(checker, type) !== 'Chain')
+    if (libraryClassOf(checker, type) !== 'Chain') {
+      const link = exactObjectOf(checker, this.listed);
+      const execute =
+        link && checker.getTypeAtLocation(link).getProperty('execute')?.valueDeclaration;
       return execute && linkDefinedBy(checker, execute);
+    }
 
     const nested = definitionHeldBy(checker, bare.node);
     const links = nested ? linksOf(checker, nested) : [];

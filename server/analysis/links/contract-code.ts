@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Contract, LinkValues } from '../model.js';
 import {
+  onlyThrows,
   parametersOf,
   referencesTo,
   returnedBy,
@@ -25,7 +26,7 @@ import { valueAskedFor, valueGiven } from './link-value.js';
 /** What an `execute` method reads and writes, as far as its code leaves no doubt. */
 export function contractOfCode(checker: ts.TypeChecker, execute: Implementation): Contract {
   const io = parametersOf(execute).at(0)?.name;
-  if (!io || !ts.isIdentifier(io) || isHalfTyped(execute)) return {};
+  if (!io || !ts.isIdentifier(io) || isHalfTyped(execute) || onlyThrows(execute)) return {};
   const returned = new Set(returnedBy(execute).map(unwrapped));
   const uses = referencesTo(checker, io, execute).filter((use) => !returned.has(use));
   const calls = uses.map((use) => use.parent.parent);
@@ -36,14 +37,19 @@ export function contractOfCode(checker: ts.TypeChecker, execute: Implementation)
 
   const reads = calls.filter((call) => methodOf(call) === 'input');
   const writes = calls.filter((call) => methodOf(call) === 'output');
+  // `output` gives `io` back, so that too can be handed on.
+  const isHandedOn = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) || ts.isCallExpression(parent);
+  if (reads.length + writes.length === 0 || writes.some(isHandedOn)) return {};
   const rereads = reads.some((read) => writes.some((write) => write.end <= read.end));
   const isReadInOrder =
     !rereads && reads.every((read) => read.arguments.length > 0 && alwaysRuns(read, execute));
   const values = isReadInOrder ? reads.map((read) => inputOf(checker, read)) : undefined;
   const outputs = writes.map((write) => argumentsOf(checker, write));
+  const others = [...returned].filter((node) => !isOutput(node, writes));
   const mayPassThrough =
-    [...returned].some((node) => !isOutput(node, writes)) &&
-    !writes.some((write) => alwaysRuns(write, execute));
+    others.some((node) => !ts.isIdentifier(node) || node.text !== io.text) ||
+    (others.length > 0 && !writes.some((write) => alwaysRuns(write, execute)));
   const isWrittenPlainly =
     writes.length > 0 && !rereads && !mayPassThrough && outputs.every((list) => list !== undefined);
   return {

@@ -12,7 +12,7 @@ const CONTRACT_LINE = new RegExp(
 /** The contract in the doc comment before a node, if it has one. */
 export function contractCommentOf(checker: ts.TypeChecker, node: ts.Node): Contract | undefined {
   const { text } = node.getSourceFile();
-  const sides = { I: [] as LinkValue[], O: [] as LinkValue[] };
+  const sides = { I: [] as (LinkValue | undefined)[], O: [] as (LinkValue | undefined)[] };
   let breaks: Contract['breaks'];
   for (const comment of commentsBefore(node)) {
     if (!text.startsWith('/**', comment.start)) continue;
@@ -24,19 +24,26 @@ export function contractCommentOf(checker: ts.TypeChecker, node: ts.Node): Contr
       else sides[side as 'I' | 'O'].push(valueNamed(checker, node, range, type));
     }
   }
-  const isContract = breaks || [...sides.I, ...sides.O].some(({ word }) => word);
+  const isContract = breaks || [...sides.I, ...sides.O].some((value) => value?.word);
   if (!isContract) return undefined;
   const outputs = listOf(sides.O);
   return { inputs: listOf(sides.I), outputs: outputs && [outputs], breaks };
 }
 
-/** A side that the comment does not mention is left open. */
-function listOf(values: LinkValue[]): LinkValues | undefined {
+/** A side is left open if the comment does not mention it, or has a line that may be prose. */
+function listOf(values: (LinkValue | undefined)[]): LinkValues | undefined {
   const last = values.at(-1);
-  return last && { range: last.range, values };
+  return last && values.every((value) => value !== undefined)
+    ? { range: last.range, values }
+    : undefined;
 }
 
-function valueNamed(checker: ts.TypeChecker, node: ts.Node, range: Range, type: string): LinkValue {
+function valueNamed(
+  checker: ts.TypeChecker,
+  node: ts.Node,
+  range: Range,
+  type: string,
+): LinkValue | undefined {
   const isOptional = type.endsWith('?');
   const name = type.replace('?', '');
   if (TYPE_WORDS.includes(name))
@@ -45,6 +52,11 @@ function valueNamed(checker: ts.TypeChecker, node: ts.Node, range: Range, type: 
   // `String` is far more likely a slip for `string` than the wrapper class.
   if (TYPE_WORDS.includes(name.toLowerCase()))
     return new LinkValueModel(checker, { node, range }, name.toLowerCase(), isOptional);
+  if (
+    !symbol &&
+    !checker.resolveName(name, node, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false)
+  )
+    return undefined;
   return valueOfClass(
     checker,
     { node, range },

@@ -1,38 +1,76 @@
 import ts from 'typescript';
 import { cached } from '../caching.js';
-import { isAssignment, isMethodCall, lastNameOf, methodOf, receiverOf, walk } from './syntax.js';
+import {
+  isAssignment,
+  isMethodCall,
+  lastNameOf,
+  methodOf,
+  nodesIn,
+  receiverOf,
+  walk,
+} from './syntax.js';
 
 const MUTATORS = new Set(['push', 'unshift', 'splice', 'pop', 'shift', 'sort', 'reverse', 'add']);
 
+/** `owner.name = value` */
+export type MemberAssignment = ts.BinaryExpression & { readonly left: ts.PropertyAccessExpression };
+
+const memberNameOf = (access: ts.Node): string | undefined => {
+  if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  const key = ts.isElementAccessExpression(access) ? access.argumentExpression : undefined;
+  return key && ts.isStringLiteralLike(key) ? key.text : undefined;
+};
+
 /**
- * The names that a file or a function assigns to, and those whose lists it changes. Going by name
- * alone is cheap, and a namesake only makes a rule say less.
+ * What a file assigns to, adds, deletes and reorders. Going by name alone is cheap, and a namesake
+ * only makes a rule say less.
  */
-export const changesIn = cached((root: ts.Node) => {
+export const changesIn = cached((sourceFile: ts.SourceFile) => {
   const variables = new Set<string>();
-  const properties = new Map<string, number>();
+  const assignments: MemberAssignment[] = [];
+  const added = new Set<string | undefined>();
+  const deleted = new Set<string | undefined>();
   const lists = new Set<string>();
-  walk(root, (node) => {
-    if (isAssignment(node)) {
-      const { left } = node as ts.BinaryExpression;
-      if (ts.isIdentifier(left)) variables.add(left.text);
-      if (ts.isPropertyAccessExpression(left))
-        properties.set(left.name.text, (properties.get(left.name.text) ?? 0) + 1);
-    } else if (isMethodCall(node) && MUTATORS.has(methodOf(node))) {
-      const list = lastNameOf(receiverOf(node));
-      if (ts.isMemberName(list)) lists.add(list.text);
+
+  function changeList(owner: ts.Node): void {
+    const name = lastNameOf(owner);
+    if (ts.isMemberName(name)) lists.add(name.text);
+  }
+
+  function assign(node: ts.BinaryExpression): void {
+    const { left, right, operatorToken } = node;
+    if (ts.isIdentifier(left)) return void variables.add(left.text);
+    if (ts.isElementAccessExpression(left)) changeList(left.expression);
+    if (ts.isPropertyAccessExpression(left)) assignments.push(node as MemberAssignment);
+    const name = memberNameOf(left);
+    const needsOldValue =
+      /^[^?|]+=/.test(operatorToken.getText(sourceFile)) ||
+      nodesIn(right, ts.isPropertyAccessExpression).some((read) => read.name.text === name);
+    if (!needsOldValue) added.add(name);
+  }
+
+  walk(sourceFile, (node) => {
+    if (isAssignment(node)) assign(node as ts.BinaryExpression);
+    else if (ts.isDeleteExpression(node)) deleted.add(memberNameOf(node.expression));
+    else if (!isMethodCall(node)) return;
+    else if (MUTATORS.has(methodOf(node))) changeList(receiverOf(node));
+    else if (methodOf(node) === 'assign') {
+      const parts = node.arguments.slice(1).filter(ts.isObjectLiteralExpression);
+      for (const { name } of parts.flatMap(({ properties }) => properties))
+        added.add(name?.getText());
     }
   });
-  return { variables, properties, lists };
+  return { variables, assignments, added, deleted, lists };
 });
 
 /** Whether a variable or a property may come to hold something else than it was declared with. */
 export function isReassigned(declaration: ts.Declaration, name: string): boolean {
+  const changes = (): ReturnType<typeof changesIn> => changesIn(declaration.getSourceFile());
   if (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) {
     const isConstant = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant;
-    return !isConstant && changesIn(declaration.getSourceFile()).variables.has(name);
+    return !isConstant && changes().variables.has(name);
   }
   // In JavaScript an assignment may be the declaration itself.
   const own = ts.isExpression(declaration) ? 1 : 0;
-  return (changesIn(declaration.getSourceFile()).properties.get(name) ?? 0) > own;
+  return changes().assignments.filter(({ left }) => left.name.text === name).length > own;
 }

@@ -22,9 +22,14 @@ export function returnedBy({ body }: Implementation): ts.Expression[] {
   );
 }
 
-export const isAnnotated = (parameter: ts.ParameterDeclaration): boolean =>
-  (parameter.type ?? (isJavaScript(parameter) ? ts.getJSDocType(parameter) : undefined)) !==
-  undefined;
+/** A placeholder, or a method that subclasses must replace. */
+export function onlyThrows(fn: Implementation): boolean {
+  const statements = ts.isBlock(fn.body) ? fn.body.statements : [];
+  return statements.length === 1 && ts.isThrowStatement(statements[0]);
+}
+
+export const isAnnotated = (holder: ts.ParameterDeclaration | ts.VariableDeclaration): boolean =>
+  (holder.type ?? (isJavaScript(holder) ? ts.getJSDocType(holder) : undefined)) !== undefined;
 
 export const returnTypeNodeOf = (fn: ts.SignatureDeclaration): ts.TypeNode | undefined =>
   fn.type ?? (isJavaScript(fn) ? ts.getJSDocReturnType(fn) : undefined);

@@ -1,10 +1,19 @@
 import ts from 'typescript';
-import type { KeyedObject, Name } from '../model.js';
-import { isInLibrary } from './library.js';
-import { isJavaScript, isMethodCall, lastNameOf, unwrapped, written } from './syntax.js';
+import type { Key, KeyedObject } from '../model.js';
+import { changesIn, isReassigned } from './changes.js';
+import { isInLibrary, symbolOf } from './library.js';
+import {
+  isHalfTyped,
+  isJavaScript,
+  isMethodCall,
+  lastNameOf,
+  rangeOf,
+  unwrapped,
+  written,
+} from './syntax.js';
 import { constantOf, heldBy, reached, shown, valuesOf, type Value } from './values.js';
 
-export interface Entry extends Name {
+export interface Entry extends Key {
   /** Nothing if only its type is known. */
   readonly value: Value | undefined;
 }
@@ -22,10 +31,12 @@ export function entriesOf(checker: ts.TypeChecker, start: Value): Entries {
 
   function keysOf(from: Value): Entry[] {
     const keys = valuesOf(checker, from).flatMap(keysOfValue);
-    const isLiteral = ts.isObjectLiteralExpression(unwrapped(from.node));
-    const known = new Set(keys.map(({ text }) => text));
-    const typed = isLiteral ? [] : keysByType(checker, from);
-    return [...keys, ...typed.filter(({ text }) => !known.has(text))];
+    if (ts.isObjectLiteralExpression(unwrapped(from.node)) || !mayBeKeyed(checker, from.node))
+      return keys;
+    for (const key of [...assignedKeys(checker, from), ...keysByType(checker, from)]) {
+      if (!keys.some(({ text }) => text === key.text)) keys.push(key);
+    }
+    return keys;
   }
 
   function keysOfValue(value: Value): Entry[] {
@@ -33,7 +44,8 @@ export function entriesOf(checker: ts.TypeChecker, start: Value): Entries {
     if (literals.has(node)) return [];
     if (isMethodCall(node) && node.expression.getText() === 'Object.assign') {
       literals.add(node);
-      return node.arguments.flatMap((part) => keysOf(reached(value, part)));
+      const parts = mayBeKeyed(checker, node.arguments.at(0) ?? node) ? node.arguments : [];
+      return parts.flatMap((part) => keysOf(reached(value, part)));
     }
     if (!ts.isObjectLiteralExpression(node)) {
       isOpen ||= !(checker.getTypeAtLocation(node).flags & ts.TypeFlags.Undefined);
@@ -47,7 +59,10 @@ export function entriesOf(checker: ts.TypeChecker, start: Value): Entries {
         continue;
       }
       const text = keyTextOf(checker, property.name);
-      if (text === undefined) {
+      if (
+        text === undefined ||
+        (ts.isShorthandPropertyAssignment(property) && isHalfTyped(property))
+      ) {
         isOpen = true;
         continue;
       }
@@ -57,6 +72,7 @@ export function entriesOf(checker: ts.TypeChecker, start: Value): Entries {
       keys.push({
         ...shown(reached(value, property.name)),
         text,
+        isDoubtful: value.isDoubtful || changesIn(node.getSourceFile()).deleted.has(text),
         value: held && reached(value, held),
       });
     }
@@ -82,19 +98,65 @@ function valueNodeOf(property: ts.ObjectLiteralElementLike): ts.Node | undefined
   return ts.isMethodDeclaration(property) ? property : undefined;
 }
 
+/** A function or an array is a bare hook, whatever members it has. */
+function mayBeKeyed(checker: ts.TypeChecker, node: ts.Node): boolean {
+  const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
+  return (
+    type.getCallSignatures().length === 0 &&
+    !checker.isArrayType(type) &&
+    !checker.isTupleType(type)
+  );
+}
+
+/** The keys that a variable or a parameter is given by `name.key = value`. */
+function assignedKeys(checker: ts.TypeChecker, from: Value): Entry[] {
+  const name = unwrapped(from.node);
+  if (!ts.isIdentifier(name)) return [];
+  const isSame = (owner: ts.Node): boolean =>
+    ts.isIdentifier(owner) &&
+    owner.text === name.text &&
+    symbolOf(checker, owner) === symbolOf(checker, name);
+  return changesIn(name.getSourceFile())
+    .assignments.filter(({ left, end }) => end <= name.pos && isSame(left.expression))
+    .map(({ left, right }) => ({
+      ...shown(reached(from, left.name)),
+      text: left.name.text,
+      value: reached(from, right),
+    }));
+}
+
 /** The keys that a type is sure to have. Methods of a class are no keys: a prototype holds them. */
 function keysByType(checker: ts.TypeChecker, from: Value): Entry[] {
   const type = checker.getNonNullableType(checker.getTypeAtLocation(from.node));
-  const isPlain = type.flags & ts.TypeFlags.Object && type.getCallSignatures().length === 0;
-  if (!isPlain || checker.isArrayLikeType(type)) return [];
+  if (!(type.flags & ts.TypeFlags.Object) || checker.isArrayLikeType(type)) return [];
+  const holder = symbolOf(checker, unwrapped(from.node));
+  const isReplaced = holder?.valueDeclaration && isReassigned(holder.valueDeclaration, holder.name);
   return type.getProperties().flatMap((property): Entry[] => {
     const declaration = property.valueDeclaration;
     const name = declaration && ts.getNameOfDeclaration(declaration);
     const isSure = !(property.flags & ts.SymbolFlags.Optional) && !/^(__@|#)/.test(property.name);
-    if (!name || !isSure || isInLibrary(declaration) || !isOwnKey(declaration)) return [];
+    if (
+      !name ||
+      !isSure ||
+      isHalfTyped(declaration) ||
+      isInLibrary(declaration) ||
+      !isOwnKey(declaration)
+    )
+      return [];
     const held = heldBy(checker, property);
     const value = held?.length === 1 ? reached(from, held[0]) : undefined;
-    return [{ ...shown(reached(from, lastNameOf(name))), text: property.name, value }];
+    const key = reached(from, lastNameOf(name));
+    // A type is right to have the member. The fault is in passing it here.
+    const at = ts.isPropertySignature(declaration) && { shownAt: rangeOf(from.shownBy) };
+    return [
+      {
+        ...shown(key),
+        ...at,
+        text: property.name,
+        isDoubtful: isReplaced || key.isDoubtful,
+        value,
+      },
+    ];
   });
 }
 

@@ -93,6 +93,13 @@ export const isAssignment = (node: ts.Node): boolean =>
   node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
   node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
 
+/** An assignment, a `delete`, `++` or `--`. */
+export const isChange = (node: ts.Node): boolean =>
+  isAssignment(node) ||
+  ts.isDeleteExpression(node) ||
+  ts.isPostfixUnaryExpression(node) ||
+  (ts.isPrefixUnaryExpression(node) && /^(\+\+|--)/.test(node.getText()));
+
 /** Whether nothing takes an expression's value. */
 export function isDiscarded(expression: ts.Node): boolean {
   const node = wrapped(expression);
@@ -115,5 +122,15 @@ export function holderNameOf(node: ts.Node): string | undefined {
 }
 
 /** Whether the parser had to guess at part of a node, as it must while the node is being typed. */
-export const isHalfTyped = (node: ts.Node): boolean =>
-  node.getSourceFile().parseDiagnostics.some(({ start }) => start > node.pos && start <= node.end);
+export function isHalfTyped(node: ts.Node): boolean {
+  const { parseDiagnostics, text } = node.getSourceFile();
+  // What is missing is reported at the token after it.
+  return parseDiagnostics.some(
+    ({ start }) => start > node.pos && (start <= node.end || !text.slice(node.end, start).trim()),
+  );
+}
+
+export function isExported(node: ts.Node): boolean {
+  const statement = ts.findAncestor(node, ({ parent }) => parent && ts.isSourceFile(parent));
+  return statement !== undefined && /^(export\s|(module\.)?exports\b)/.test(statement.getText());
+}

@@ -19,13 +19,29 @@ import {
 export interface Value<Node extends ts.Node = ts.Node> {
   readonly node: Node;
   readonly shownBy: ts.Node;
+  /** The way to it led through a cast, or through a choice that an argument or a key makes. */
+  readonly isDoubtful?: boolean;
 }
 
 export const valueAt = <Node extends ts.Node>(node: Node): Value<Node> => ({ node, shownBy: node });
 
-export function reached<Node extends ts.Node>({ shownBy }: Value, node: Node): Value<Node> {
-  return { node, shownBy: node.getSourceFile() === shownBy.getSourceFile() ? node : shownBy };
+export function reached<Node extends ts.Node>(from: Value, node: Node): Value<Node> {
+  const { shownBy } = from;
+  return {
+    node,
+    shownBy: node.getSourceFile() === shownBy.getSourceFile() ? node : shownBy,
+    isDoubtful: from.isDoubtful || isCast(from.node),
+  };
 }
+
+const isCast = (node: ts.Node): boolean =>
+  ts.isParenthesizedExpression(node)
+    ? isCast(node.expression)
+    : ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type);
+
+/** Whether which of several things an expression gives depends on what it is handed. */
+const choosesByInput = (node: ts.Node): boolean =>
+  ts.isElementAccessExpression(node) || (ts.isCallExpression(node) && node.arguments.length > 0);
 
 export const shown = ({ node, shownBy }: Value): Shown => ({
   ...written(node),
@@ -49,7 +65,12 @@ export function valuesOf(
     seen.add(value.node);
     const origins = seen.size < MOST_HOPS ? originsOf(checker, value.node, calls) : undefined;
     if (!origins) found.push(value);
-    for (const origin of origins ?? []) visit(reached(value, origin));
+    else if (
+      origins.flatMap((one) => branchesOf(unwrapped(one)) ?? one).length > 1 &&
+      choosesByInput(value.node)
+    )
+      for (const origin of origins) visit(reached({ ...value, isDoubtful: true }, origin));
+    else for (const origin of origins) visit(reached(value, origin));
   };
   visit(start);
   return found;
@@ -59,6 +80,15 @@ export function valuesOf(
 export function soleValueOf(checker: ts.TypeChecker, start: Value): Value | undefined {
   const values = valuesOf(checker, start);
   return values.length === 1 ? values[0] : undefined;
+}
+
+/** The object or class itself. One that is only known by its type may be of a subclass. */
+export function exactObjectOf(checker: ts.TypeChecker, start: Value): ts.Node | undefined {
+  const node = soleValueOf(checker, start)?.node;
+  return node &&
+    (ts.isNewExpression(node) || ts.isClassLike(node) || ts.isObjectLiteralExpression(node))
+    ? node
+    : undefined;
 }
 
 export function implementationOf(checker: ts.TypeChecker, start: Value) {

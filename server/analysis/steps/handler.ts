@@ -83,6 +83,7 @@ function methodIn(
   const declaration = type.getSymbol()?.valueDeclaration;
   const declaredName = declaration && ts.isClassLike(declaration) ? declaration.name : undefined;
   const misplacedOn = form === 'class' ? 'class' : 'instances';
+  const isBuilder = libraryClassOf(checker, type) === 'PipelineBuilder';
   const isOwn = declaration && !declaration.getSourceFile().isDeclarationFile;
   const missing: MissingHandler = {
     method: name,
@@ -92,7 +93,7 @@ function methodIn(
           .filter(isCallable)
           .map((member) => member.name)
       : [],
-    isOn: otherSide?.getProperty(name) ? misplacedOn : undefined,
+    isOn: isBuilder ? 'built' : otherSide?.getProperty(name) ? misplacedOn : undefined,
     declaration: declaredName && rangeOf(declaredName),
   };
   return { form, missing };

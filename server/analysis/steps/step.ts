@@ -2,11 +2,19 @@ import ts from 'typescript';
 import { once } from '../caching.js';
 import type { Body, Difference, Range, Step, ValueType } from '../model.js';
 import { changesIn } from '../source/changes.js';
-import { isAsync, returnedBy, returnTypeNodeOf, type Implementation } from '../source/functions.js';
+import {
+  isAsync,
+  isImplementation,
+  onlyThrows,
+  returnedBy,
+  returnTypeNodeOf,
+  type Implementation,
+} from '../source/functions.js';
+import { symbolOf } from '../source/library.js';
 import type { Item } from '../source/lists.js';
-import { contains, isHalfTyped, isJavaScript, rangeOf } from '../source/syntax.js';
-import { heldBy, implementationOf, reached, soleValueOf } from '../source/values.js';
-import { isAnyVerdict, isKnown, membersOf } from '../types/queries.js';
+import { contains, isHalfTyped, isJavaScript, rangeOf, unwrapped } from '../source/syntax.js';
+import { branchesOf, exactObjectOf, heldBy, implementationOf, reached } from '../source/values.js';
+import { isKnown, isThenable, membersOf } from '../types/queries.js';
 import { firstParameterOf, signatureOf, takesWhateverComes } from '../types/signatures.js';
 import { typeAt, valueType } from '../types/value-type.js';
 import { handlerOf, type Calling, type Handler } from './handler.js';
@@ -65,27 +73,48 @@ export class StepModel implements Step {
     const { checker, listed } = this;
     const { form, method } = this.#handler();
     let fn = form === 'function' ? listed.node : undefined;
-    if (method && isExact(soleValueOf(checker, listed)?.node)) [fn] = heldBy(checker, method) ?? [];
+    const mayBeReplaced = form === 'class' && this.place.calling.mayResolveClasses;
+    if (method && !mayBeReplaced && exactObjectOf(checker, listed))
+      [fn] = heldBy(checker, method) ?? [];
     const found = fn && implementationOf(checker, reached(listed, fn))?.node;
-    return found && !isHalfTyped(found) ? found : undefined;
+    return found && !isHalfTyped(found) && !onlyThrows(found) ? found : undefined;
   });
 
   readonly #output = once(() => {
     const signature = this.#signature();
-    if (!signature) return undefined;
+    if (!signature || this.#lacksContext()) return undefined;
     const { declaration } = signature;
+    if (
+      declaration &&
+      isImplementation(declaration) &&
+      onlyThrows(declaration) &&
+      !declaration.type
+    )
+      return undefined;
     const isInferred =
       !declaration || ts.isJSDocSignature(declaration) ? false : !returnTypeNodeOf(declaration);
     const output = valueType(this.checker, signature.getReturnType(), isInferred);
     return output && isInferred && this.#restsOnWrongInput(signature, output) ? undefined : output;
   });
 
+  /** In an array, `tap(log)` or `new Keep()` has no input to infer its type arguments from. */
+  #lacksContext(): boolean {
+    const node = unwrapped(this.bare.node);
+    if (!this.listed.isDeclared || !ts.isCallOrNewExpression(node) || node.typeArguments)
+      return false;
+    const callee = this.checker.getTypeAtLocation(node.expression);
+    const signatures = ts.isNewExpression(node)
+      ? callee.getConstructSignatures()
+      : callee.getCallSignatures();
+    return this.form !== 'pipeline' && signatures.some(({ typeParameters }) => typeParameters);
+  }
+
   /** The compiler gives a bare parameter the type that it expects there, which may not be what comes. */
   #restsOnWrongInput(signature: ts.Signature, output: ValueType): boolean {
     const assumed = firstParameterOf(signature);
     if (!assumed || !takesWhateverComes(signature) || assumed.flags & ts.TypeFlags.Any)
       return false;
-    if (output.isNothing) return false;
+    if (output.awaited?.isNothing) return false;
     if (!isKnown(assumed))
       return membersOf(output.type).some(({ flags }) => flags & ts.TypeFlags.Object);
     const given = this.input?.type;
@@ -125,19 +154,29 @@ export class StepModel implements Step {
 
   get mismatch(): Difference | undefined {
     const { takes } = this;
-    return takes && this.input?.differenceTo(takes);
+    const difference =
+      takes && !this.listed.isDoubtful ? this.input?.differenceTo(takes) : undefined;
+    if (!difference || this.mayAdd(difference)) return undefined;
+    // Overloads may share a union between them.
+    const isOverloaded = (this.#handler().callee?.getCallSignatures().length ?? 0) > 1;
+    return isOverloaded && this.input?.type.isUnion() ? undefined : difference;
   }
 
   get returnsPromise(): boolean {
     const fn = this.implementation();
-    if (fn?.asteriskToken) return false;
+    if (fn?.asteriskToken || this.listed.isDoubtful) return false;
     if (fn && isAsync(fn)) return true;
+    const { checker } = this;
+    const sidesOf = (node: ts.Node): ts.Node[] =>
+      branchesOf(unwrapped(node))?.flatMap(sidesOf) ?? [node];
     const types = fn
-      ? this.ownReturnsOf(fn).map((node) => this.checker.getTypeAtLocation(node))
+      ? this.ownReturnsOf(fn)
+          .flatMap(sidesOf)
+          .map((node) => checker.getTypeAtLocation(node))
       : [this.#signature()?.getReturnType()];
+    // A type that only allows a promise does not say that one comes.
     return types.some(
-      (type) =>
-        type && valueType(this.checker, type)?.mayBePromise && !isAnyVerdict(this.checker, type),
+      (type) => type && isKnown(type) && membersOf(type).every((one) => isThenable(checker, one)),
     );
   }
 
@@ -165,19 +204,22 @@ export class StepModel implements Step {
   }
 
   get missingHandler(): Step['missingHandler'] {
-    return this.#handler().missing;
+    const { missing } = this.#handler();
+    if (!missing || this.#addsMember(missing.method)) return undefined;
+    // A parameter may be handed more than its type lists.
+    const declaration = symbolOf(this.checker, this.bare.node)?.valueDeclaration;
+    return declaration && ts.isParameter(declaration) ? undefined : missing;
   }
 
-  /** JavaScript adds members to an object without its type showing it. */
   mayAdd({ path }: Difference): boolean {
     const fn = this.implementation();
-    if (!fn || !isJavaScript(fn)) return false;
-    const { properties } = changesIn(fn);
-    return path.some((name) => properties.has(name)) || fn.getText().includes('Object.assign(');
+    const copiesMembers = fn && isJavaScript(fn) && fn.getText().includes('Object.assign(');
+    return path.some((name) => copiesMembers || this.#addsMember(name));
+  }
+
+  #addsMember(name: string): boolean {
+    return [this.node, this.implementation()].some(
+      (node) => node && isJavaScript(node) && changesIn(node.getSourceFile()).added.has(name),
+    );
   }
 }
-
-/** An object that is only known by its type may be of a subclass, with a method of its own. */
-const isExact = (node: ts.Node | undefined): boolean =>
-  node !== undefined &&
-  (ts.isNewExpression(node) || ts.isClassLike(node) || ts.isObjectLiteralExpression(node));

@@ -3,7 +3,7 @@ import type { UnboundMethod } from '../model.js';
 import { isReassigned } from '../source/changes.js';
 import { hasOwnThis, isImplementation, parametersOf } from '../source/functions.js';
 import { lineageOf, symbolOf } from '../source/library.js';
-import { nodesIn, rangeOf, unwrapped } from '../source/syntax.js';
+import { hasModifier, nodesIn, rangeOf, unwrapped } from '../source/syntax.js';
 import { heldBy, reached, shown, soleValueOf, valueAt, type Value } from '../source/values.js';
 import { isKnown } from '../types/queries.js';
 
@@ -24,19 +24,22 @@ export function unboundMethodAt(
   const ownerType = checker.getApparentType(checker.getTypeAtLocation(owner));
   const isMeantForOthers =
     parametersOf(method).length < method.parameters.length ||
-    /\.prototype$/.test(owner.getText()) ||
+    owner.getText().endsWith('.prototype') ||
     ts.isGetAccessor(method);
   if (isMeantForOthers || mayBeBound(checker, method, access.name.text, ownerType))
     return undefined;
 
   const uses = nodesIn(method, isThis, hasOwnThis);
-  if (uses.length === 0 || (source && mayBeSame(checker, owner, source))) return undefined;
+  const copesWithout = uses.some(({ parent }) => ts.isOptionalChain(parent));
+  if (uses.length === 0 || copesWithout || (source && mayBeSame(checker, owner, source)))
+    return undefined;
   const members = uses.flatMap(({ parent }) =>
     ts.isPropertyAccessExpression(parent) ? parent.name.text : [],
   );
   const isOn = (type: ts.Type) => (name: string) => type.getProperty(name) !== undefined;
   // An object that is just a bag of hooks means the source by `this`.
-  if (source && !ts.isClassLike(method.parent) && !members.some(isOn(ownerType))) return undefined;
+  const mayBeBag = !ts.isClassLike(method.parent) || hasModifier(method, ts.ModifierFlags.Static);
+  if (source && mayBeBag && !members.some(isOn(ownerType))) return undefined;
   const sourceType = source && checker.getApparentType(checker.getTypeAtLocation(source));
   return {
     ...shown(reached(step, access)),
@@ -57,15 +60,7 @@ function mayBeBound(
   return lineageOf(checker, owner).some((type) => {
     const declaration = type.getSymbol()?.valueDeclaration;
     if (!declaration || !ts.isClassLike(declaration)) return false;
-    if (
-      ts.getDecorators(declaration) &&
-      /bind|bound/i.test(
-        ts
-          .getDecorators(declaration)
-          ?.map((one) => one.getText())
-          .join() ?? '',
-      )
-    )
+    if (ts.getDecorators(declaration)?.some((one) => /bind|bound/i.test(one.getText())))
       return true;
     const constructor = declaration.members.find(ts.isConstructorDeclaration);
     const binds = (call: ts.CallExpression): boolean =>

@@ -9,7 +9,7 @@ const COLLECTION =
 
 const DEEPEST = 6;
 
-export const EACH_ITEM = '[]';
+const EACH_ITEM = '[]';
 
 /**
  * The smallest thing that keeps a `given` value from being a `wanted` one. It is milder than the
@@ -39,6 +39,8 @@ export function differenceBetween(
   if (wanted.isUnion()) {
     const differences = wanted.types.filter(isObject).map((member) => against(given, member));
     if (differences.includes(undefined)) return undefined;
+    const inItems = differences.find((one) => one?.path[path.length] === EACH_ITEM);
+    if (inItems) return inItems;
     return differences.length === 1 && isObject(given) ? differences[0] : mismatch();
   }
   if (!isObject(given) || !isObject(wanted)) return mismatch();

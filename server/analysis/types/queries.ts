@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { libraryNameOf, lineageOf } from '../source/library.js';
+import { isInLibrary, lineageOf } from '../source/library.js';
 
 const UNKNOWN =
   ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never | ts.TypeFlags.Instantiable;
@@ -31,10 +31,9 @@ export function isThenable(checker: ts.TypeChecker, type: ts.Type): boolean {
   return then !== undefined && then.getCallSignatures().length > 0;
 }
 
+/** Goes by a member, which `Readonly<Result>` and the like keep. */
 export const isResult = (checker: ts.TypeChecker, type: ts.Type): boolean =>
-  lineageOf(checker, type).some((member) =>
-    ['Success', 'Failure'].includes(libraryNameOf(member.getSymbol()) ?? ''),
-  );
+  isInLibrary(checker.getApparentType(type).getProperty('completed')?.declarations?.[0]);
 
 /** Whether it is all that the library's `Hook` allows, which tells nothing of any one hook. */
 export function isAnyVerdict(checker: ts.TypeChecker, type: ts.Type): boolean {

@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import { once } from '../caching.js';
 import type { ValueType } from '../model.js';
+import { isAnnotated } from '../source/functions.js';
+import { symbolOf } from '../source/library.js';
 import { differenceBetween } from './difference.js';
 import { isKnown, isThenable, membersOf, NOTHING } from './queries.js';
 import { textOf } from './text.js';
@@ -32,5 +34,15 @@ export function valueType(
 /** The type of an expression. That of an object literal is widened, so that extra members fit. */
 export function typeAt(checker: ts.TypeChecker, node: ts.Node): ValueType | undefined {
   const type = checker.getWidenedType(checker.getTypeAtLocation(node));
-  return valueType(checker, type, (type.flags & ts.TypeFlags.Object) !== 0);
+  const isWidened =
+    type.flags & ts.TypeFlags.Object || (!type.isLiteral() && isBareName(checker, node));
+  return valueType(checker, type, Boolean(isWidened));
+}
+
+/** A variable or parameter whose type comes only from its first value. */
+function isBareName(checker: ts.TypeChecker, node: ts.Node): boolean {
+  const declaration = ts.isIdentifier(node) ? symbolOf(checker, node)?.valueDeclaration : undefined;
+  const isHolder =
+    declaration && (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration));
+  return Boolean(isHolder && declaration.initializer && !isAnnotated(declaration));
 }

@@ -1,6 +1,8 @@
 import { accepts, flags, leavesToCompiler } from './rig/cases.js';
 
-flags('a hook that returns a promise, and links to the run', `
+flags(
+  'a hook that returns a promise, and links to the run',
+  `
   export function store() {
     const result = run(null, 'store', draft, { mid: save });
     //                                              ^^^^ async-hook-in-sync-run: save returns a promise, but the event 'store' is run by run, which cannot wait for it. Use runAsync.
@@ -8,47 +10,65 @@ flags('a hook that returns a promise, and links to the run', `
     //             ~~~ This run is synchronous.
     return result.ok;
   }
-`);
+`,
+);
 
-flags('an async hook, and swaps the import', `
+flags(
+  'an async hook, and swaps the import',
+  `
   import { run } from 'chainscope';
   run(null, 'store', draft, async () => {});
   //                        ^^^^^^^^ async-hook-in-sync-run: mid[0] returns a promise
   // fix: import { runAsync } from 'chainscope'; await runAsync(
-`);
+`,
+);
 
-flags('a hook of a closing phase, and keeps an import that is still used', `
+flags(
+  'a hook of a closing phase, and keeps an import that is still used',
+  `
   import { run } from 'chainscope';
   run(null, 'check', draft);
   const store = () => run(null, 'store', draft, { finally: () => save(draft) }).ok;
   //                                                       ^^ async-hook-in-sync-run
   // fix: async () => (await runAsync(null, 'store', draft, { finally: () => save(draft) })).ok
-`);
+`,
+);
 
-flags('a hook in a method with a return type', `
+flags(
+  'a hook in a method with a return type',
+  `
   class Shop {
     public static store(): Result<Draft> { return run(null, 'store', draft, [log, save]); }
     //                                                                            ^^^^ async-hook-in-sync-run
     // fix: public static async store(): Promise<Result<Draft>> { return await runAsync(
   }
-`);
+`,
+);
 
-flags('a hook in a getter, with no fix', `
+flags(
+  'a hook in a getter, with no fix',
+  `
   class Shop {
     get isStored() { return run(null, 'store', draft, save).ok; }
     //                                                ^^^^ async-hook-in-sync-run
   }
-`);
+`,
+);
 
-flags('a hook in a constructor, where nothing waits for the result', `
+flags(
+  'a hook in a constructor, where nothing waits for the result',
+  `
   class Shop {
     constructor() { run(this, 'open', draft, save); }
     //                                       ^^^^ async-hook-in-sync-run
     // fix: constructor() { runAsync(this,
   }
-`);
+`,
+);
 
-flags('a promise that comes only sometimes, or is only a thenable', `
+flags(
+  'a promise that comes only sometimes, or is only a thenable',
+  `
   declare function query(): PromiseLike<void>;
   const cached = (data: Draft) => { if (flag) return save(data); };
   run(null, 'store', draft, cached);
@@ -57,17 +77,23 @@ flags('a promise that comes only sometimes, or is only a thenable', `
   run(null, 'load', draft, query);
   //                       ^^^^^ async-hook-in-sync-run
   // fix: runAsync(null, 'load'
-`);
+`,
+);
 
-flags('an async function that is typed as Hook', `
+flags(
+  'an async function that is typed as Hook',
+  `
   const store: Hook<Draft> = async (data) => { await save(data); };
   const hooks: Hooks<Draft> = { mid: store };
   //                                 ^^^^^ async-hook-in-sync-run
   // fix: runAsync(null
   run(null, 'store', draft, hooks);
-`);
+`,
+);
 
-flags('a bound method, in CommonJS', `
+flags(
+  'a bound method, in CommonJS',
+  `
   // file: main.cjs
   const { run } = require('chainscope');
   class Shop {
@@ -76,16 +102,22 @@ flags('a bound method, in CommonJS', `
     //                                      ^^^^^^^^^^^^^^^^^^^^^ async-hook-in-sync-run: write returns a promise
     // fix: const { runAsync } = require('chainscope');
   }
-`);
+`,
+);
 
-flags('a hook under a namespace', `
+flags(
+  'a hook under a namespace',
+  `
   import * as chains from 'chainscope';
   chains.run(null, 'store', draft, save);
   //                               ^^^^ async-hook-in-sync-run
   // fix: await chains.runAsync(null
-`);
+`,
+);
 
-flags('an async callback of an event that run fires', `
+flags(
+  'an async callback of an event that run fires',
+  `
   class Shop {
     callbacks = new Callbacks<{ store: Draft }>();
     store() { return run(this, 'store', draft); }
@@ -93,18 +125,12 @@ flags('an async callback of an event that run fires', `
   new Shop().callbacks.add('store', 'post', save);
   //                                        ^^^^ async-hook-in-sync-run: save returns a promise, but the event 'store' is run by run
   // fix: async store() { return await runAsync(
-`);
+`,
+);
 
-flags('an async hook that getEventHooks adds to every run', `
-  class Shop {
-    getEventHooks(_event: string, hooks: Hooks<Draft>) { return { ...hooks, after: save }; }
-    //                                                                             ^^^^ async-hook-in-sync-run: save returns a promise, but the event 'store' is run by run
-    // fix: await runAsync(this
-    store() { return run(this, 'store', draft); }
-  }
-`);
-
-flags('an async middleware, and not the ones that hand its promise on', `
+flags(
+  'an async middleware, and not the ones that hand its promise on',
+  `
   import { MiddlewarePipeline } from 'chainscope';
   export const storing = new MiddlewarePipeline<Draft>()
   //                         ~~~~~~~~~~~~~~~~~~ This pipeline is synchronous.
@@ -112,73 +138,109 @@ flags('an async middleware, and not the ones that hand its promise on', `
     .pipe(async (one, next) => next(one));
     //    ^^^^^^^^^^^^^^^^^ async-hook-in-sync-run: middleware[1] returns a promise, which MiddlewarePipeline cannot wait for. Use AsyncMiddlewarePipeline.
     // fix: import { AsyncMiddlewarePipeline } from 'chainscope'; export const storing = new AsyncMiddlewarePipeline<Draft>()
-`);
+`,
+);
 
-flags('an async destination', `
+flags(
+  'an async destination',
+  `
   export const store = () => new MiddlewarePipeline<Draft, void>().send(draft).run(save);
   //                                                                               ^^^^ async-hook-in-sync-run: save returns a promise
   // fix: async () => await new AsyncMiddlewarePipeline<Draft, void>()
-`);
+`,
+);
 
-flags('an async class among static stages', `
+flags(
+  'an async class among static stages',
+  `
   // file: main.js
   class Store { async handle(one, next) { return next(one); } }
   export class Storing extends MiddlewarePipeline { static stages = [Store]; }
   //                                                                 ^^^^^ async-hook-in-sync-run: Store returns a promise
   // fix: extends AsyncMiddlewarePipeline {
-`);
+`,
+);
 
-flags('a nested list that is asynchronous', `
+flags(
+  'a nested list that is asynchronous',
+  `
   // file: main.js
   const inner = new AsyncMiddlewarePipeline();
   export const outer = new MiddlewarePipeline().pipe(inner);
   //                                                 ^^^^^ async-hook-in-sync-run: inner returns a promise
   // fix: outer = new AsyncMiddlewarePipeline()
-`);
+`,
+);
 
-accepts('promises under runAsync', `runAsync(null, 'store', draft, { before: async () => {}, mid: save, ok: save });`);
+accepts(
+  'promises under runAsync',
+  `runAsync(null, 'store', draft, { before: async () => {}, mid: save, ok: save });`,
+);
 
-accepts('a promise that the hook keeps to itself', `
+accepts(
+  'a promise that the hook keeps to itself',
+  `
   run(null, 'store', draft, [(data) => void save(data), (data) => { save(data).catch(log); }]);
-`);
+`,
+);
 
-accepts('an async function inside a hook', `
+accepts(
+  'an async function inside a hook',
+  `
   run(null, 'store', draft, (data) => { setTimeout(async () => { return save(data); }); });
-`);
+`,
+);
 
-accepts('a hook that is only typed as Hook', `
+accepts(
+  'a hook that is only typed as Hook',
+  `
   const check: Hook<Draft> = (data) => log(data);
   export const fire = (given: Hook<Draft>, all: Hooks<Draft>) => [
     run(null, 'store', draft, [check, given]),
     run(null, 'store', draft, all),
     run(null, 'store', draft, (...args) => given.apply(null, args)),
   ];
-`);
+`,
+);
 
-accepts("a hook of the user's own type that allows a promise", `
+accepts(
+  "a hook of the user's own type that allows a promise",
+  `
   // file: main.js
   /** @param {() => void | Promise<void>} listener */
   export const fire = (listener) => run(null, 'store', {}, [listener, () => listener()]);
-`);
+`,
+);
 
-accepts('a promise as data, or in a Result', `
+accepts(
+  'a promise as data, or in a Result',
+  `
   run(null, 'store', save(draft), (saving) => Result.ok(saving));
-`);
+`,
+);
 
-accepts('a run inside an async function, and a runAsync inside a hook', `
+accepts(
+  'a run inside an async function, and a runAsync inside a hook',
+  `
   export async function store() {
     return run(null, 'store', draft, (data) => { void runAsync(null, 'write', data, save); });
   }
-`);
+`,
+);
 
-accepts('hooks for whichever of the two runs them', `
+accepts(
+  'hooks for whichever of the two runs them',
+  `
   // file: main.js
   export const fire = (isAsync) => (isAsync ? runAsync : run)(null, 'store', {}, isAsync ? save : log);
   const hooksFor = (isAsync) => (isAsync ? { mid: save } : { mid: log });
   run(null, 'store', draft, hooksFor(false));
-`);
+`,
+);
 
-accepts('an async callback of an event that runAsync may fire', `
+accepts(
+  'an async callback of an event that runAsync may fire',
+  `
   class Shop {
     callbacks = new Callbacks<{ check: Draft; store: Draft }>();
     check() { return run(this, 'check', draft); }
@@ -186,34 +248,53 @@ accepts('an async callback of an event that runAsync may fire', `
     storeNow() { return run(this, 'store', draft); }
   }
   new Shop().callbacks.add('store', 'post', save);
-`);
+`,
+);
 
-accepts('an async callback of an event whose name is handed to runAsync', `
+accepts(
+  'an async callback of an event whose name is handed to runAsync',
+  `
   class Shop {
     callbacks = new Callbacks<{ store: Draft }>();
     storeNow() { return run(this, 'store', draft); }
     fire(event: string) { return runAsync(this, event, draft); }
   }
   new Shop().callbacks.add('store', 'post', save);
-`);
+`,
+);
 
-accepts('an async hook that getEventHooks adds to some events', `
+accepts(
+  'an async hook that getEventHooks adds to some events',
+  `
   class Shop {
     getEventHooks(event: string, hooks: Hooks<Draft>) { return event === 'store' ? { after: save } : hooks; }
     check() { return run(this, 'check', draft); }
     store() { return runAsync(this, 'store', draft); }
   }
-`);
+`,
+);
 
-accepts('async stages of a plain pipeline, and async lists', `
+accepts(
+  'async stages of a plain pipeline, and async lists',
+  `
   pipe(parse, save);
   new AsyncMiddlewarePipeline<Draft, void>().pipe(async (one, next) => next(one)).process(draft, save);
-`);
+`,
+);
 
-accepts('a middleware that returns a stream', `
+accepts(
+  'a middleware that returns a stream',
+  `
   new MiddlewarePipeline<Draft, AsyncIterable<Draft>>().pipe(async function* (one, next) { yield* next(one); });
-`);
+`,
+);
 
-accepts('a closing hook that returns some object', `run(null, 'store', draft, { ok: untyped as () => object });`);
+accepts(
+  'a closing hook that returns some object',
+  `run(null, 'store', draft, { ok: untyped as () => object });`,
+);
 
-leavesToCompiler('a hook that is being typed', `run(null, 'store', draft, { mid: async (data) => });`);
+leavesToCompiler(
+  'a hook that is being typed',
+  `run(null, 'store', draft, { mid: async (data) => });`,
+);

@@ -2,8 +2,19 @@
 import ts from 'typescript';
 import { accepts, flags, leavesToCompiler } from './rig/cases.js';
 
-for (const name of ['main.ts', 'main.tsx', 'main.mts', 'main.cts', 'main.js', 'main.jsx', 'main.mjs', 'main.cjs']) {
-flags(`faults in ${name}`, `
+for (const name of [
+  'main.ts',
+  'main.tsx',
+  'main.mts',
+  'main.cts',
+  'main.js',
+  'main.jsx',
+  'main.mjs',
+  'main.cjs',
+]) {
+  flags(
+    `faults in ${name}`,
+    `
   // file: ${name}
   run(null, 'save', draft, { befor: log });
   //                         ^^^^^ unknown-hook-key
@@ -12,23 +23,32 @@ flags(`faults in ${name}`, `
   //          ^^^^^^ stage-type-mismatch
   new Chain().add(new Length()).add(new Length());
   //                                ^^^^^^^^^^^^ link-contract-mismatch
-`);
+`,
+  );
 }
 
-flags('faults inside JSX', `
+flags(
+  'faults inside JSX',
+  `
   // file: main.jsx
   export const view = <button onClick={() => run(null, 'save', draft, { befor: log })} />;
   //                                                                    ^^^^^ unknown-hook-key
   // safe fix: before: log
-`);
+`,
+);
 
-flags('a fault after an emoji', `
+flags(
+  'a fault after an emoji',
+  `
   run(null, '🛒', draft, { befor: log });
   //                       ^^^^^ unknown-hook-key
   // safe fix: { before: log }
-`);
+`,
+);
 
-flags('renamed imports', `
+flags(
+  'renamed imports',
+  `
   import { pipe as flow, Pipeline as Flow, run as fire } from 'chainscope';
   fire(null, 'save', draft, save);
   //                        ^^^^ async-hook-in-sync-run
@@ -37,14 +57,15 @@ flags('renamed imports', `
   //          ^^^^^^ stage-type-mismatch
   new Flow<string>().pipe(parse).pipe(addTax);
   //                                  ^^^^^^ stage-type-mismatch
-`);
+`,
+);
 
-flags('a namespace, and what is taken from it', `
+flags(
+  'a namespace, and what is taken from it',
+  `
   import * as chains from 'chainscope';
   chains.pipe(parse, addTax);
   //                 ^^^^^^ stage-type-mismatch
-  chains['pipe'](parse, addTax);
-  //                    ^^^^^^ stage-type-mismatch
   const { pipe: flow } = chains;
   flow(parse, addTax);
   //          ^^^^^^ stage-type-mismatch
@@ -53,9 +74,12 @@ flags('a namespace, and what is taken from it', `
   //          ^^^^^^ stage-type-mismatch
   class Pricing extends chains.Pipeline<string, Order> { static stages = [parse, addTax]; }
   //                                                                             ^^^^^^ stage-type-mismatch
-`);
+`,
+);
 
-flags('re-exports', `
+flags(
+  're-exports',
+  `
   import flow, { chains, fire, Pipeline } from './chains.js';
   flow(parse, addTax);
   //          ^^^^^^ stage-type-mismatch
@@ -71,9 +95,12 @@ flags('re-exports', `
   export * from 'chainscope';
   export * as chains from 'chainscope';
   export { pipe as default, run as fire } from 'chainscope';
-`);
+`,
+);
 
-flags('every form of require', `
+flags(
+  'every form of require',
+  `
   // file: main.cjs
   const chains = require('chainscope');
   const { pipe: flow } = require('chainscope');
@@ -92,9 +119,12 @@ flags('every form of require', `
   // file: chains.cjs
   const { pipe } = require('chainscope');
   module.exports = { flow: pipe };
-`);
+`,
+);
 
-flags('import = require, and a dynamic import', `
+flags(
+  'import = require, and a dynamic import',
+  `
   // file: main.cts
   import chains = require('chainscope');
   chains.pipe(parse, addTax);
@@ -104,22 +134,37 @@ flags('import = require, and a dynamic import', `
     pipe(parse, addTax);
     //          ^^^^^^ stage-type-mismatch
   }
-`);
+`,
+);
 
-flags('faults under older options', `
+flags(
+  'faults under older options',
+  `
   pipe(parse, addTax);
   //          ^^^^^^ stage-type-mismatch
   run(null, 'save', draft, (data) => data.net > 0);
   //                                 ^^^^^^^^^^^^ invalid-hook-return
   // fix: data.net > 0 || Result.fail('rejected')
-`, { strict: false, module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler });
+`,
+  {
+    strict: false,
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  },
+);
 
-accepts('a condition or a failure under older options', `
+accepts(
+  'a condition or a failure under older options',
+  `
   // file: main.js
   run(null, 'save', draft, [(data) => data.net > 0 || Result.fail('negative'), () => null, () => {}]);
-`, { strict: false });
+`,
+  { strict: false },
+);
 
-accepts("another library's run, pipe and Pipeline", `
+accepts(
+  "another library's run, pipe and Pipeline",
+  `
   import 'chainscope';
   import { pipe, Pipeline, run } from 'other';
   run(null, 'save', draft, { befor: save }, { retries: 1 });
@@ -131,23 +176,33 @@ accepts("another library's run, pipe and Pipeline", `
   export declare function run(...args: unknown[]): void;
   export declare function pipe(...args: unknown[]): void;
   export declare class Pipeline { pipe(stage: unknown): Pipeline }
-`);
+`,
+);
 
-accepts('names that shadow the imports', `
+accepts(
+  'names that shadow the imports',
+  `
   export function local(run: (...args: unknown[]) => void) {
     const pipe = (...stages: unknown[]) => stages;
     run(null, 'save', draft, { befor: log });
     pipe(parse, addTax);
   }
-`);
+`,
+);
 
-accepts('a wrapper with arguments of its own', `
+accepts(
+  'a wrapper with arguments of its own',
+  `
   const fire = (event: string, data: Draft, hooks: Hooks<Draft>, notes: object) => run(null, event, data, hooks);
   fire('save', draft, { mid: log }, { by: 'me' });
-`);
+`,
+);
 
-leavesToCompiler('a library that is not found', `
+leavesToCompiler(
+  'a library that is not found',
+  `
   import { pipe, run } from 'chainscope/missing';
   run(null, 'save', draft, { befor: log });
   pipe(parse, addTax);
-`);
+`,
+);

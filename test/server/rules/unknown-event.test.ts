@@ -7,7 +7,9 @@ const SHOP = `
   }
 `;
 
-flags('a slip, and links to the run that is meant', `
+flags(
+  'a slip, and links to the run that is meant',
+  `
   class Shop {
     callbacks = new Callbacks();
     submit() { return run(this, 'submit', draft); }
@@ -16,15 +18,21 @@ flags('a slip, and links to the run that is meant', `
   new Shop().callbacks.add('sumbit', 'pre', log);
   //                       ^^^^^^^^ unknown-event: Shop never runs 'sumbit', so this callback is never called. Did you mean 'submit'?
   // fix: add('submit', 'pre'
-`);
+`,
+);
 
-flags('an event like none, and lists them', `${SHOP}
+flags(
+  'an event like none, and lists them',
+  `${SHOP}
   const { callbacks } = new Shop();
   callbacks.add('close', 'pre', log);
   //            ^^^^^^^ unknown-event: It runs 'submit'.
-`);
+`,
+);
 
-flags('an event of a class in another file, in JavaScript', `
+flags(
+  'an event of a class in another file, in JavaScript',
+  `
   // file: main.js
   import { Shop } from './shop.js';
   /** @param {Shop} shop */
@@ -33,34 +41,46 @@ flags('an event of a class in another file, in JavaScript', `
   // fix: add('submit'
   // file: shop.js
   ${SHOP}
-`);
+`,
+);
 
-flags('an event that is declared and never run', `
+flags(
+  'an event that is declared and never run',
+  `
   class Shop {
     callbacks = new Callbacks<{ submit: Draft; close: Draft }>();
     constructor() { this.callbacks.add('close', 'pre', log); }
     //                                 ^^^^^^^ unknown-event
     submit() { return run(this, 'submit', draft); }
   }
-`);
+`,
+);
 
-flags('an event that only a sibling class runs', `
+flags(
+  'an event that only a sibling class runs',
+  `
   class Base { callbacks = new Callbacks(); }
   class Shop extends Base { submit() { return run(this, 'submit', draft); } }
   class Bank extends Base { lend() { return run(this, 'lend', draft); } }
   new Shop().callbacks.add('lend', 'pre', log);
   //                       ^^^^^^ unknown-event
-`);
+`,
+);
 
-flags('an event of an object literal', `
+flags(
+  'an event of an object literal',
+  `
   const shop = { callbacks: new Callbacks() };
   run(shop, 'submit', draft);
   shop.callbacks.add('Submit', 'pre', log);
   //                 ^^^^^^^^ unknown-event: shop never runs 'Submit'
   // fix: add('submit'
-`);
+`,
+);
 
-flags('an event outside the union that a run may have', `
+flags(
+  'an event outside the union that a run may have',
+  `
   class Shop {
     callbacks = new Callbacks();
     fire(event: 'open' | 'close') { return run(this, event, draft); }
@@ -68,18 +88,24 @@ flags('an event outside the union that a run may have', `
   new Shop().callbacks.add('opne', 'pre', log);
   //                       ^^^^^^ unknown-event
   // fix: add('open'
-`);
+`,
+);
 
-flags('the same slip twice, and one that is logged', `${SHOP}
+flags(
+  'the same slip twice, and one that is logged',
+  `${SHOP}
   new Shop().callbacks.add('sumbit', 'pre', named('sumbit', log));
   //                       ^^^^^^^^ unknown-event
   // fix: add('submit', 'pre'
   new Shop().callbacks.add('sumbit', 'post', log);
   //                       ^^^^^^^^ unknown-event
   // fix: add('submit', 'post'
-`);
+`,
+);
 
-accepts('an event that is run, by a constant or an enum', `
+accepts(
+  'an event that is run, by a constant or an enum',
+  `
   enum Events { Open = 'open' }
   const CLOSE = 'close';
   class Shop {
@@ -89,24 +115,33 @@ accepts('an event that is run, by a constant or an enum', `
   }
   new Shop().callbacks.add('open', 'pre', log);
   new Shop().callbacks.add(CLOSE, 'pre', log);
-`);
+`,
+);
 
-accepts('an event of a base class or of a subclass', `${SHOP}
+accepts(
+  'an event of a base class or of a subclass',
+  `${SHOP}
   class Outlet extends Shop { clear() { return run(this, 'clear', draft); } }
   new Outlet().callbacks.add('submit', 'pre', log);
   export const plugIn = (shop: Shop) => shop.callbacks.add('clear', 'pre', log);
-`);
+`,
+);
 
-accepts('a class that runs events by any name', `
+accepts(
+  'a class that runs events by any name',
+  `
   class Shop {
     callbacks = new Callbacks();
     submit() { return run(this, 'submit', draft); }
     set(name: string) { return run(this, \`set_\${name}\`, draft); }
   }
   new Shop().callbacks.add('set_title', 'pre', log);
-`);
+`,
+);
 
-accepts('an event that another file runs on it', `
+accepts(
+  'an event that another file runs on it',
+  `
   import { Shop } from './shop.js';
   new Shop().callbacks.add('close', 'pre', log);
   // file: shop.ts
@@ -114,9 +149,12 @@ accepts('an event that another file runs on it', `
   // file: closing.ts
   import type { Shop } from './shop.js';
   export const close = (shop: Shop) => run(shop, 'close', draft);
-`);
+`,
+);
 
-accepts('an event that a function runs for it', `
+accepts(
+  'an event that a function runs for it',
+  `
   import { fire } from './fire.js';
   const CLOSE = 'close';
   class Shop {
@@ -129,9 +167,12 @@ accepts('an event that a function runs for it', `
   new Shop().callbacks.add('close', 'pre', log);
   // file: fire.ts
   export const fire = (source: object, event: string) => run(source, event, draft);
-`);
+`,
+);
 
-accepts('an event that a decorator runs', `
+accepts(
+  'an event that a decorator runs',
+  `
   const event = (method: () => void, { name }: ClassMethodDecoratorContext) =>
     function (this: object) { run(this, String(name), draft, method); };
   class Shop {
@@ -140,9 +181,12 @@ accepts('an event that a decorator runs', `
     @event close() {}
   }
   new Shop().callbacks.add('close', 'pre', log);
-`);
+`,
+);
 
-accepts('callbacks that two classes share', `
+accepts(
+  'callbacks that two classes share',
+  `
   class Cart {
     constructor(readonly callbacks: Callbacks) {}
     fill() { return run(this, 'fill', draft); }
@@ -153,14 +197,20 @@ accepts('callbacks that two classes share', `
     submit() { return run(this, 'submit', draft); }
   }
   new Shop().callbacks.add('fill', 'pre', log);
-`);
+`,
+);
 
-accepts('a class that runs nothing itself', `
+accepts(
+  'a class that runs nothing itself',
+  `
   class Bus { callbacks = new Callbacks(); }
   new Bus().callbacks.add('anything', 'pre', log);
-`);
+`,
+);
 
-accepts('an abstract class, an interface and an unseen base', `
+accepts(
+  'an abstract class, an interface and an unseen base',
+  `
   abstract class Model { callbacks = new Callbacks(); save() { return run(this, 'save', draft); } }
   class Mixed extends untyped { callbacks = new Callbacks(); save() { return run(this, 'save', draft); } }
   export function plugIn(model: Model, source: { callbacks: Callbacks }) {
@@ -168,19 +218,28 @@ accepts('an abstract class, an interface and an unseen base', `
     source.callbacks.add('publish', 'pre', log);
     new Mixed().callbacks.add('publish', 'pre', log);
   }
-`);
+`,
+);
 
-accepts('a class from a package', `
+accepts(
+  'a class from a package',
+  `
   import { Shop } from 'shop';
   run(new Shop(), 'submit', draft);
   new Shop().callbacks.add('close', 'pre', log);
+  // file: node_modules/shop/package.json
+  { "types": "index.d.ts" }
   // file: node_modules/shop/index.d.ts
   export declare class Shop { callbacks: import('../../callbacks.js').Callbacks }
   // file: callbacks.ts
   export { Callbacks } from 'chainscope';
-`);
+`,
+);
 
-accepts('an event that is no constant, or still empty', `${SHOP}
+accepts(
+  'an event that is no constant, or still empty',
+  `${SHOP}
   export const on = (event: string) => new Shop().callbacks.add(event, 'pre', log);
   new Shop().callbacks.add('', 'pre', log);
-`);
+`,
+);

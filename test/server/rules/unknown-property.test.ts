@@ -1,6 +1,8 @@
 import { accepts, flags, leavesToCompiler } from './rig/cases.js';
 
-flags('a slip in a setter, and links to the class', `
+flags(
+  'a slip in a setter, and links to the class',
+  `
   class Shop {
   //    ~~~~ Shop is declared here.
     title = '';
@@ -8,9 +10,12 @@ flags('a slip in a setter, and links to the class', `
     //                                                                          ^^^^^ unknown-property: Shop has no property 'titel'. Did you mean 'title'?
     // fix: setter({ title: titel })
   }
-`);
+`,
+);
 
-flags('the name of each other helper', `
+flags(
+  'the name of each other helper',
+  `
   const cart = { items: [1], byTag: {} };
   run(cart, 'get', ...CommonEvents.getter('itmes', cart.items));
   //                                      ^^^^^^^ unknown-property
@@ -26,17 +31,23 @@ flags('the name of each other helper', `
   // fix: ['items', 'byTag']
   runAsync(cart, 'clear', ...CommonEvents.cleanup('coupons', []));
   //                                              ^^^^^^^^^ unknown-property: Declare it, or correct the name.
-`);
+`,
+);
 
-flags('a #private member', `
+flags(
+  'a #private member',
+  `
   class Shop {
     #title = '';
     rename(title: string) { return run(this, 'rename', ...CommonEvents.setter({ title })); }
     //                                                                          ^^^^^ unknown-property: CommonEvents.setter cannot reach #title. Write a hook that does.
   }
-`);
+`,
+);
 
-flags('a pair, values and a name in variables', `
+flags(
+  'a pair, values and a name in variables',
+  `
   const values = { nett: 1 };
   //               ^^^^ unknown-property
   // fix: { net: 1 }
@@ -46,15 +57,21 @@ flags('a pair, values and a name in variables', `
   run(draft, 'clear', ...CommonEvents.cleanup(NAME, 0));
   //                                          ^^^^ unknown-property: Draft has no property 'nte'.
   // fix: cleanup('net', 0)
-`);
+`,
+);
 
-flags('a helper that is taken off CommonEvents', `
+flags(
+  'a helper that is taken off CommonEvents',
+  `
   const { setter: set } = CommonEvents;
   run(draft, 'set', ...set({ total: 1 }));
   //                         ^^^^^ unknown-property: Draft has no property 'total'.
-`);
+`,
+);
 
-flags('a slip in JavaScript', `
+flags(
+  'a slip in JavaScript',
+  `
   // file: main.js
   class Shop {
     constructor() { this.title = ''; }
@@ -62,9 +79,12 @@ flags('a slip in JavaScript', `
     //                                                                  ^^^^^ unknown-property: Did you mean 'title'?
     // fix: { title: title }
   }
-`);
+`,
+);
 
-flags('a member of a typed parameter, where it is passed', `
+flags(
+  'a member of a typed parameter, where it is passed',
+  `
   class Shop {
     title = '';
     update(values: { title: string; owner: string }) {
@@ -72,16 +92,22 @@ flags('a member of a typed parameter, where it is passed', `
       //                                                ^^^^^^ unknown-property: Shop has no property 'owner'.
     }
   }
-`);
+`,
+);
 
-flags('a name that one of two sources lacks', `
+flags(
+  'a name that one of two sources lacks',
+  `
   const values = { total: 1 };
   //               ^^^^^ unknown-property: Draft has no property 'total'.
   run(order, 'set', ...CommonEvents.setter(values));
   run(draft, 'set', ...CommonEvents.setter(values));
-`);
+`,
+);
 
-accepts('private, protected, optional and inherited members', `
+accepts(
+  'private, protected, optional and inherited members',
+  `
   class Base { protected id = 0; }
   class Shop extends Base {
     private title = '';
@@ -91,23 +117,32 @@ accepts('private, protected, optional and inherited members', `
     set size(value: number) {}
     update() { return run(this, 'update', ...CommonEvents.setter({ id: 1, title: '', note: '', tags: [], owner: '', size: 1 })); }
   }
-`);
+`,
+);
 
-accepts('a getter of a #private member', `
+accepts(
+  'a getter of a #private member',
+  `
   class Shop {
     #title = '';
     read() { return run(this, 'read', ...CommonEvents.getter('title', this.#title)); }
   }
-`);
+`,
+);
 
-accepts('a getter of a member with an underscore', `
+accepts(
+  'a getter of a member with an underscore',
+  `
   class Shop {
     private _title = '';
     read() { return run(this, 'read', ...CommonEvents.getter('title', this._title)); }
   }
-`);
+`,
+);
 
-accepts('a source that may have any member', `
+accepts(
+  'a source that may have any member',
+  `
   class Bag { [name: string]: unknown }
   class Mixed extends untyped {}
   export const fill = (record: Record<string, number>, some: object) => [
@@ -118,27 +153,39 @@ accepts('a source that may have any member', `
     run({}, 'set', ...CommonEvents.setter({ size: 1 })),
     run(untyped, 'set', ...CommonEvents.setter({ size: 1 })),
   ];
-`);
+`,
+);
 
-accepts('a source of a type parameter', `
+accepts(
+  'a source of a type parameter',
+  `
   export const touch = <Source extends Draft>(source: Source) => run(source, 'touch', ...CommonEvents.setter({ at: 1 }));
-`);
+`,
+);
 
-accepts('a member of one side of a union, or of an intersection', `
+accepts(
+  'a member of one side of a union, or of an intersection',
+  `
   export const set = (either: Draft | { size: number }, both: Draft & { size: number }) => [
     run(either, 'set', ...CommonEvents.setter({ size: 1 })),
     run(both, 'set', ...CommonEvents.setter({ size: 1, net: 1 })),
   ];
-`);
+`,
+);
 
-accepts('static members', `
+accepts(
+  'static members',
+  `
   class Shop {
     static count = 0;
     static reset() { return run(this, 'reset', ...CommonEvents.cleanup('count', 0)); }
   }
-`);
+`,
+);
 
-accepts('a new member in JavaScript', `
+accepts(
+  'a new member in JavaScript',
+  `
   // file: main.js
   class Shop {
     name = '';
@@ -146,31 +193,47 @@ accepts('a new member in JavaScript', `
     tag(tags) { return run(this, 'tag', ...CommonEvents.adding('tags', tags)); }
     date(date) { return run(this, 'date', ...CommonEvents.setter({ when: date })); }
   }
-`);
+`,
+);
 
-accepts('names that are no constants', `
+accepts(
+  'names that are no constants',
+  `
   export const set = (name: string, values: Partial<Order>) => [
     run(draft, 'set', ...CommonEvents.setter({ [name]: 1 })),
     run(draft, 'set', ...CommonEvents.setter(values)),
     run(draft, 'clear', ...CommonEvents.removing([name])),
   ];
-`);
+`,
+);
 
-accepts("the key of append, which is no member of the source", `
+accepts(
+  'the key of append, which is no member of the source',
+  `
   run({ byTag: {} }, 'tag', ...CommonEvents.append('byTag', 'new', [1]));
-`);
+`,
+);
 
-accepts('data that getEventData renames', `
+accepts(
+  'data that getEventData renames',
+  `
   class Shop {
     title = '';
     getEventData(_event: string, data: { name: string }) { return { title: data.name }; }
     rename(name: string) { return run(this, 'rename', ...CommonEvents.setter({ name })); }
   }
-`);
+`,
+);
 
-accepts("a pair of the user's own", `
+accepts(
+  "a pair of the user's own",
+  `
   const setter = (values: { size: number }): [typeof values, () => void] => [values, log];
   run(draft, 'set', ...setter({ size: 1 }));
-`);
+`,
+);
 
-leavesToCompiler('a source that is not declared', `run(missing, 'set', ...CommonEvents.setter({ size: 1 }));`);
+leavesToCompiler(
+  'a source that is not declared',
+  `run(missing, 'set', ...CommonEvents.setter({ size: 1 }));`,
+);

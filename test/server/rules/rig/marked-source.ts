@@ -38,7 +38,9 @@ function importsFor(name: string, text: string): string {
     const used = exported
       .split(' ')
       .filter((word) => !/jsx?$/.test(name) || !word.startsWith('type:'))
-      .filter((word) => new RegExp(`(?<![\\w'-]|\\w\\.|\\)\\.)${word.replace('type:', '')}\\b`).test(text))
+      .filter((word) =>
+        new RegExp(`(?<![\\w'-]|\\w\\.|\\)\\.)${word.replace('type:', '')}\\b`).test(text),
+      )
       .map((word) => word.replace(':', ' '));
     if (used.length === 0) return [];
     return name.endsWith('.cjs')
