@@ -4,12 +4,12 @@ import { join, relative } from 'node:path';
 import { dist, root } from '../paths.mjs';
 import { bundle, writeOutput } from './bundle.mjs';
 import { thirdPartyNotices } from './notices.mjs';
+import { storePage } from './store-page.mjs';
 
 const staged = join(dist, 'extension');
 
 /** Each file or folder of the extension, and where it comes from. */
 const COPIES = {
-  'README.md': 'client/README.md',
   'LICENSE.txt': 'LICENSE',
   'media/icon.png': 'client/media/icon.png',
   'media/walkthrough': 'client/media/walkthrough',
@@ -58,6 +58,7 @@ export async function build() {
     type: undefined,
   };
   stage('package.json', JSON.stringify(manifest, null, 2));
+  stage('README.md', storePage({ pictures: false }));
   stage('.vscodeignore', '.vscodeignore\n');
   stage('ThirdPartyNotices.txt', thirdPartyNotices(['extension', 'server', 'timeline']));
   for (const file of filesIn(staged)) if (!written.has(file)) rmSync(file);

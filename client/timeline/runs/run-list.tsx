@@ -48,7 +48,6 @@ function runRow(group: RunGroup, row: number) {
     <div
       class="row"
       role="option"
-      aria-label={label}
       aria-description={titleOf(group)}
       aria-selected={row === selectedRow.value}
       aria-posinset={row - group.headingRow}
@@ -58,11 +57,14 @@ function runRow(group: RunGroup, row: number) {
     >
       <OutcomeIcon outcome={trace.outcome(root)} live={info.live} />
       <span class="clipped">{trace.name(root)}</span>
-      <span class="clipped fill muted">{ending !== 'ok' && ending}</span>
+      <span class="clipped fill muted">
+        <span class={ending === 'ok' ? 'for-readers' : ''}>{ending}</span>
+      </span>
       {retriesText && (
         <span class="retries">
           <Icon name="refresh" tone="tone-again" />
-          {retries}
+          <span aria-hidden="true">{retries}</span>
+          <span class="for-readers">{retriesText}</span>
         </span>
       )}
       <span class="duration">{durationOf(trace, root)}</span>

@@ -69,7 +69,7 @@ export function StepRow({ id, run, span, selected, indent }: StepRowProps) {
         >
           {trace.name(span)}
         </span>
-        {attempt && <span class="badge">#{attempt}</span>}
+        {attempt && <span class="badge attempt" data-attempt={attempt} />}
         {hasBreakpoint(step) && <Icon name="debug-breakpoint" tone="tone-failed" />}
       </div>
     </div>

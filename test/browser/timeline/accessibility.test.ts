@@ -2,10 +2,10 @@ import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { useTimelines } from './rig/fixtures.js';
 import { THEMES } from './rig/themes.js';
-import { SHOP, traceOf } from './rig/traces.js';
+import { CHECKOUT, SHOP, traceOf } from './rig/traces.js';
 
 const { open } = useTimelines();
-const shop = traceOf(SHOP);
+const [checkout, shop] = [CHECKOUT, SHOP].map(traceOf);
 
 const VIEWS = {
   'the empty view': async () => {},
@@ -15,6 +15,8 @@ const VIEWS = {
     await timeline.run(/^request/).click();
     await timeline.step(/^authenticate/).click();
   },
+  'a retry': (timeline) =>
+    timeline.show(checkout, 'two').then(() => timeline.run(/1 retry/).click()),
   statistics: (timeline) => timeline.openTab('Statistics'),
   'a comparison': async (timeline) => {
     await timeline.run(/too_high/).click();

@@ -32,4 +32,4 @@ export function useTimelines() {
 export const eventually = <Value>(read: () => Promise<Value>) =>
   expect.poll(read, { timeout: 15_000 });
 
-export const labelsOf = (locator) => locator.evaluateAll((all) => all.map((one) => one.ariaLabel));
+export const labelsOf = (locator) => locator.evaluateAll((all) => all.map((one) => one.title));

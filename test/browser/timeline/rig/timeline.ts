@@ -11,11 +11,22 @@ const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; font-sr
 function provideHost() {
   const posted: unknown[] = [];
   const api = {
-    postMessage: (message: unknown) => posted.push(message),
-    getState: () => JSON.parse(sessionStorage.getItem('state') ?? 'null') ?? undefined,
-    setState: (state: unknown) => sessionStorage.setItem('state', JSON.stringify(state)),
+    postMessage(message: unknown) {
+      posted.push(message);
+    },
+    getState() {
+      return JSON.parse(sessionStorage.getItem('state') ?? 'null') ?? undefined;
+    },
+    setState(state: unknown) {
+      sessionStorage.setItem('state', JSON.stringify(state));
+    },
   };
-  Object.assign(window, { posted, acquireVsCodeApi: () => api });
+  Object.assign(window, {
+    posted,
+    acquireVsCodeApi() {
+      return api;
+    },
+  });
 }
 
 /** The built page in Chromium, in the words of its user, with the test as its host. */

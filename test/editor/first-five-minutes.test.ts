@@ -1,0 +1,58 @@
+import { expect } from 'vitest';
+import { PATIENT, testsIn } from './rig/fixtures.js';
+import { createProject } from './rig/project.js';
+
+const test = testsIn(() => createProject('new project'));
+
+const SAMPLE = 'chainscope-sample.mjs';
+
+test('the walkthrough leads from a mistake to its timeline, with no launch configuration', async ({
+  code,
+}) => {
+  await code.command('Chainscope: Get Started');
+  await code.page.getByText('Fix a mistake as you type').click();
+  await code.page.getByRole('button', { name: 'Create the Sample' }).click();
+  await code.editor(SAMPLE).locator('.squiggly-error').first().waitFor();
+
+  await code.goTo(SAMPLE, 'befor:');
+  await code.quickFix(/'before'/);
+  await code.line(SAMPLE, 'before: rejectEmptyCart').waitFor();
+
+  await code.setBreakpoint(SAMPLE, 'order.paid = true');
+  await code.page.keyboard.press('F5');
+  await code.choose('Node.js');
+  await code.step(/^chargeCard, hook, attempt 2, running/, { selected: true }).waitFor();
+
+  await code.runs.filter({ hasText: 'empty_cart' }).click();
+  await expect
+    .poll(() => code.timeline.getByRole('status', { name: 'Summary' }).textContent(), PATIENT)
+    .toBe(
+      'rejectEmptyCart (before hook) failed with empty_cart; mid was skipped because jumpOnFailure is off.',
+    );
+});
+
+test('the status item says that the checks are ready', async ({ code }) => {
+  await code.openFile(SAMPLE);
+  await code.page.locator('[id="status.languageStatus"]').click();
+  await code.page.locator('.hover-language-status', { hasText: 'Chainscope: ready' }).waitFor();
+  await code.page.keyboard.press('Escape');
+});
+
+test('the store page shows its screenshots', async ({ code }) => {
+  await code.command('Extensions: Focus on Installed View');
+  await code.page.locator('.extension-list-item', { hasText: 'Chainscope' }).first().click();
+  const images = code.page
+    .locator('iframe.webview.ready:not([src*="extensionId=chainscope"]):visible')
+    .last()
+    .contentFrame()
+    .frameLocator('#active-frame')
+    .locator('img');
+  await expect
+    .poll(
+      () =>
+        images.evaluateAll((all: HTMLImageElement[]) => all.map((one) => one.naturalWidth > 1000)),
+      PATIENT,
+    )
+    .toEqual([true, true]);
+  await code.page.screenshot({ path: '/tmp/store.png' });
+});
