@@ -3,11 +3,12 @@
 // median of several. The peer decodes the text and calls JSON.parse on each line, keeping nothing.
 // Memory is what the heap and the array buffers have grown by, after a collection.
 import { build } from 'esbuild';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inOwnProcess, median, report } from '../measure.mjs';
+import { SHAPES, withTrace } from './traces.mjs';
 
 const PROCESSES = 5;
 const peerName = 'JSON.parse';
@@ -16,21 +17,13 @@ const here = (path) => new URL(path, import.meta.url);
 const folder = mkdtempSync(join(tmpdir(), 'chainscope-bench-'));
 const reader = join(folder, 'trace.mjs');
 
-function withTrace(shape, spans, values, use) {
-  const traces = join(folder, 'traces');
-  const env = { CHAINSCOPE_TRACE: traces, CHAINSCOPE_VALUES: values };
-  inOwnProcess(here('./write.mjs'), [shape, spans], { env });
-  const file = join(traces, readdirSync(traces)[0]);
-  use((side) =>
-    inOwnProcess(here('./read.mjs'), [side, file, reader], { nodeOptions: ['--expose-gc'] }),
-  );
-  rmSync(traces, { recursive: true });
-}
+const read = (side, file) =>
+  inOwnProcess(here('./read.mjs'), [side, file, reader], { nodeOptions: ['--expose-gc'] });
 
-function compare(label, read, limits = {}) {
+function compare(label, file, limits = {}) {
   const pairs = Array.from({ length: PROCESSES }, () => ({
-    ...read('ours'),
-    peer: read('peer').ms,
+    ...read('ours', file),
+    peer: read('peer', file).ms,
   }));
   const middle = (key) => median(pairs.map((pair) => pair[key]));
   const time = { ours: middle('ms'), peer: middle('peer'), peerName, unit: 'ms' };
@@ -43,22 +36,21 @@ try {
   const entryPoints = [fileURLToPath(here('../../trace/index.ts'))];
   await build({ entryPoints, outfile: reader, bundle: true, format: 'esm', target: 'es2022' });
 
-  for (const [shape, label] of [
-    ['small', 'Many small runs'],
-    ['huge', 'One huge run'],
-  ]) {
-    withTrace(shape, 1e6, '0', (read) => {
-      compare(label, read, { time: 1.5, memory: 200 });
-      for (const [name, ours] of Object.entries(read('analyses'))) {
+  for (const [shape, label] of Object.entries(SHAPES)) {
+    await withTrace(shape, 1e6, (file) => {
+      compare(label, file, { time: 1.5, memory: 200 });
+      for (const [name, ours] of Object.entries(read('analyses', file))) {
         report({ name: `${label}, ${name}`, ours, unit: 'ms' });
       }
     });
   }
-  withTrace('small', 1e6, '1', (read) => compare('Many small runs with values', read));
-  withTrace('small', 7e6, '0', (read) => {
-    const { ms, spans } = read('ours');
+  await withTrace('small', 1e6, (file) => compare('Many small runs with values', file), {
+    values: '1',
+  });
+  await withTrace('small', 7e6, (file) => {
+    const { ms, spans } = read('ours', file);
     const name = `7,000,000 spans, until it stops at ${spans.toLocaleString('en-US')}`;
-    report({ name, ours: ms, peer: read('peer').ms, peerName, unit: 'ms' });
+    report({ name, ours: ms, peer: read('peer', file).ms, peerName, unit: 'ms' });
   });
 } finally {
   rmSync(folder, { recursive: true });

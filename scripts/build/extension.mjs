@@ -4,7 +4,6 @@ import { join, relative } from 'node:path';
 import { dist, root } from '../paths.mjs';
 import { bundle, writeOutput } from './bundle.mjs';
 import { thirdPartyNotices } from './notices.mjs';
-import { storePage } from './store-page.mjs';
 
 const staged = join(dist, 'extension');
 
@@ -58,7 +57,9 @@ export async function build() {
     type: undefined,
   };
   stage('package.json', JSON.stringify(manifest, null, 2));
-  stage('README.md', storePage({ pictures: false }));
+  // An extension's page shows only pictures that are on the web. The walkthrough has these two.
+  const page = readFileSync(join(root, 'client/README.md'), 'utf8');
+  stage('README.md', page.replace(/^!\[.*\]\((?!https:).*\)\n\n/gm, ''));
   stage('.vscodeignore', '.vscodeignore\n');
   stage('ThirdPartyNotices.txt', thirdPartyNotices(['extension', 'server', 'timeline']));
   for (const file of filesIn(staged)) if (!written.has(file)) rmSync(file);

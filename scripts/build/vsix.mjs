@@ -1,9 +1,7 @@
-import { unzipSync, zipSync } from 'fflate';
 import { execFileSync } from 'node:child_process';
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { dist, root } from '../paths.mjs';
-import { storePage } from './store-page.mjs';
 
 export function build() {
   // Packed aside, so that a running test never installs half of it.
@@ -15,9 +13,5 @@ export function build() {
     cwd: join(dist, 'extension'),
     stdio: ['ignore', 'ignore', 'inherit'],
   });
-  // vsce takes only pictures that are on the web, and ours are not.
-  const files = unzipSync(readFileSync(draft));
-  files['extension/readme.md'] = Buffer.from(storePage({ pictures: true }));
-  writeFileSync(draft, zipSync(files));
   renameSync(draft, join(dist, 'chainscope.vsix'));
 }

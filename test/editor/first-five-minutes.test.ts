@@ -11,6 +11,10 @@ test('the walkthrough leads from a mistake to its timeline, with no launch confi
 }) => {
   await code.command('Chainscope: Get Started');
   await code.page.getByText('Fix a mistake as you type').click();
+  const picture = code.page.getByAltText('A squiggle under a misspelt hook key');
+  await expect
+    .poll(() => picture.evaluate((one: HTMLImageElement) => one.naturalWidth), PATIENT)
+    .toBeGreaterThan(0);
   await code.page.getByRole('button', { name: 'Create the Sample' }).click();
   await code.editor(SAMPLE).locator('.squiggly-error').first().waitFor();
 
@@ -36,23 +40,4 @@ test('the status item says that the checks are ready', async ({ code }) => {
   await code.page.locator('[id="status.languageStatus"]').click();
   await code.page.locator('.hover-language-status', { hasText: 'Chainscope: ready' }).waitFor();
   await code.page.keyboard.press('Escape');
-});
-
-test('the store page shows its screenshots', async ({ code }) => {
-  await code.command('Extensions: Focus on Installed View');
-  await code.page.locator('.extension-list-item', { hasText: 'Chainscope' }).first().click();
-  const images = code.page
-    .locator('iframe.webview.ready:not([src*="extensionId=chainscope"]):visible')
-    .last()
-    .contentFrame()
-    .frameLocator('#active-frame')
-    .locator('img');
-  await expect
-    .poll(
-      () =>
-        images.evaluateAll((all: HTMLImageElement[]) => all.map((one) => one.naturalWidth > 1000)),
-      PATIENT,
-    )
-    .toEqual([true, true]);
-  await code.page.screenshot({ path: '/tmp/store.png' });
 });

@@ -1,10 +1,17 @@
-import { Disposable, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
+import { commands, Disposable, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
 import type { Pause, Pauses } from '../debugging/pauses.js';
 import type { WindowSessions } from '../sessions/window-sessions.js';
 import { isOn } from '../settings.js';
 import { TimelinePage, type PageContext } from './timeline-page.js';
 
 const VIEW_TYPE = 'chainscope.timeline';
+
+/** VS Code puts a webview in a lone empty group, where the paused file would then cover it. */
+async function leaveRoomForCode(): Promise<void> {
+  const { all } = window.tabGroups;
+  if (all.length > 1 || all[0].tabs.length > 0) return;
+  await commands.executeCommand('vscode.setEditorLayout', { orientation: 0, groups: [{}, {}] });
+}
 
 /**
  * The timeline of this window's sessions. It is an editor, not a panel view, because starting to
@@ -28,8 +35,11 @@ export class LiveTimeline {
       },
     });
     sessions.on('arrive', (session) => {
-      if (this.#page) this.#page.add(session);
-      else if (isOn('openTimeline')) this.show({ focus: false });
+      this.#page?.add(session);
+      const wouldCoverCode =
+        this.#page?.panel.viewColumn === window.tabGroups.activeTabGroup.viewColumn;
+      if (isOn('openTimeline') && !wouldCoverCode)
+        void leaveRoomForCode().then(() => this.show({ focus: false }));
     });
     sessions.on('remove', (session) => this.#page?.remove(session));
     pauses.on('pause', (pause) => this.#tellPaused(pause));

@@ -133,7 +133,7 @@ export class Workbench {
   /** Gives a path to an open or save dialog. */
   async answerDialog(path: string) {
     const dialog = this.page.locator('.quick-input-widget');
-    await dialog.locator('.label-name', { hasText: '..' }).waitFor();
+    await this.#item('..').waitFor();
     await dialog.locator('input[type=text]').fill(join(this.folder, path));
     await dialog.getByRole('button', { name: 'OK' }).click();
   }
