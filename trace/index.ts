@@ -8,7 +8,6 @@ export type {
   SpanKind,
 } from '../runtime/tracing/span.js';
 export { TraceReader } from './reading/trace-reader.js';
-export type { Pause } from './store/pauses.js';
 export type { TraceProcess } from './store/process.js';
 export type { Trace } from './store/trace.js';
 export { isChain, isFailure, NONE } from './store/vocabulary.js';
@@ -18,7 +17,7 @@ export { counted, formatCount, formatDuration, outcomeWord, processLabel } from 
 export { compare, type StepComparison } from './analysis/comparison.js';
 export { criticalPath, type CriticalPath } from './analysis/critical-path.js';
 export { dataChanges, type Change } from './analysis/data-changes.js';
-export { locationFigures, type LocationFigures } from './analysis/location-figures.js';
+export { locationFigures } from './analysis/location-figures.js';
 export { phaseStrip, type PhaseEntry } from './analysis/phase-strip.js';
 export { runningSpans, stackOf } from './analysis/running.js';
 export type { SentencePart } from './analysis/sentence.js';

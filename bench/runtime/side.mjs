@@ -7,6 +7,8 @@ import { median } from '../measure.mjs';
 
 const CHAINS = 8;
 const STEPS = 10;
+/** The first half only warms up: on either side, the engine takes that long to optimise all 80 steps. */
+const ROUNDS = 50;
 
 // Each step gets source text of its own. Closures of one function would share their type feedback,
 // which the steps of a real program do not.
@@ -92,7 +94,7 @@ const runAll = chains[0](0, data) instanceof Promise ? runAwaiting : runAtOnce;
 await new Promise(setImmediate);
 const runs = runAll === runAtOnce ? 200_000 : 20_000;
 const samples = [];
-for (let round = 0; round < 15; round++) {
+for (let round = 0; round < ROUNDS; round++) {
   data.count = 0;
   const started = performance.now();
   const counted = (await runAll(runs)) + data.count;
@@ -100,4 +102,4 @@ for (let round = 0; round < 15; round++) {
   if (counted !== runs * STEPS)
     throw new Error(`${name} ran ${counted} steps, not ${runs * STEPS}`);
 }
-console.log(median(samples.slice(5)));
+console.log(median(samples.slice(ROUNDS / 2)));

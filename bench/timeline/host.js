@@ -1,13 +1,14 @@
 // Runs in the page, before the timeline, and plays the editor's part.
 const SLICE = 256 * 1024;
 const SPANS_A_SECOND = 100_000;
+const MOST_UNANSWERED = 4;
 
-let onRead;
+const onRead = [];
 let redraws = 0;
 let bytes;
 
 window.acquireVsCodeApi = () => ({
-  postMessage: ({ type }) => type === 'read' && onRead(),
+  postMessage: ({ type }) => type === 'read' && onRead.shift()(),
   getState() {},
   setState() {},
 });
@@ -26,7 +27,7 @@ function send(from, to, pending) {
   const slice = bytes.slice(from, to);
   const message = { type: 'bytes', session: 'bench', file: 'bench', bytes: slice, pending };
   postMessage(message, '*', [slice.buffer]);
-  return new Promise((resolve) => (onRead = resolve));
+  return new Promise((resolve) => onRead.push(resolve));
 }
 
 async function untilRowsArePainted() {
@@ -58,9 +59,12 @@ window.bench = {
     const started = performance.now();
     const painted = untilRowsArePainted();
     begin(false);
+    const answers = [];
     for (let at = 0; at < bytes.length; at += SLICE) {
-      await send(at, at + SLICE, Math.max(0, bytes.length - at - SLICE));
+      answers.push(send(at, at + SLICE, Math.max(0, bytes.length - at - SLICE)));
+      await answers.at(-MOST_UNANSWERED);
     }
+    await answers.at(-1);
     await nextFrame();
     bytes = undefined;
     return { whole: performance.now() - started, firstRows: (await painted) - started };

@@ -7,8 +7,10 @@ export function once<Value>(compute: () => Value): () => Value {
 }
 
 /** Keeps one answer for each key, for as long as the key lives. */
-export function cached<Key extends object, Value>(compute: (key: Key) => Value) {
-  const kept = new WeakMap<Key, Value>();
+export function cached<Key extends object, Value>(
+  compute: (key: Key) => Value,
+  kept = new WeakMap<Key, Value>(),
+) {
   return (key: Key): Value => {
     if (!kept.has(key)) kept.set(key, compute(key));
     return kept.get(key) as Value;
@@ -19,6 +21,9 @@ export function cached<Key extends object, Value>(compute: (key: Key) => Value) 
 export function cachedByNode<Owner extends object, Node extends ts.Node, Value>(
   compute: (owner: Owner, node: Node) => Value,
 ) {
-  const cacheOf = cached((owner: Owner) => cached((node: Node) => compute(owner, node)));
+  // The owner holds its nodes anyway, and a plain map is less work for the collector.
+  const cacheOf = cached((owner: Owner) =>
+    cached((node: Node) => compute(owner, node), new Map<Node, Value>()),
+  );
   return (owner: Owner, node: Node): Value => cacheOf(owner)(node);
 }

@@ -13,7 +13,7 @@ const PLUGIN = 'checkout/fraud-plugin.js';
 test('F5 opens the timeline without the focus, and leaves no file in the project', async ({
   code,
 }) => {
-  const files = () => readdirSync(code.folder, { recursive: true }).sort();
+  const files = () => new Set(readdirSync(code.folder, { recursive: true }));
   const before = files();
   await code.goTo(CHECKOUT, 'return runAsync(');
   await code.page.keyboard.press('F5');

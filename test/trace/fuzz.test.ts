@@ -102,7 +102,7 @@ test.each(
 test('any name and any value come back as they were written', () => {
   const name = fc.oneof(
     fc.string({ unit: 'binary' }),
-    fc.string({ unit: fc.constantFrom(...'"\\},:a') }),
+    fc.string({ unit: fc.constantFrom(...'"\\},:a'.split('')) }),
   );
   const time = fc.oneof(fc.nat(), fc.maxSafeNat());
   const spans = fc.array(fc.tuple(name, time, fc.jsonValue(), fc.jsonValue()));
@@ -128,7 +128,7 @@ test('a line read from its bytes means what JSON.parse makes of it', () => {
   const edit = fc.tuple(
     fc.nat(text.length),
     fc.nat(2),
-    fc.constantFrom('', ...'"\\{}[],:0-.e \t\r'),
+    fc.constantFrom('', ...'"\\{}[],:0-.e \t\r'.split('')),
   );
   fc.assert(
     fc.property(fc.array(edit, { minLength: 5, maxLength: 20 }), (edits) => {

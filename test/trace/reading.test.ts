@@ -274,7 +274,7 @@ describe('limits', () => {
 
   test('with values off, all else is the same', () => {
     expect(contentsOf(read(shop, { values: false }))).toEqual({
-      spans: shopSpans.map(({ input: _, output: __, ...rest }) => rest),
+      spans: shopSpans.map((one) => ({ ...one, input: undefined, output: undefined })),
       warnings: [],
     });
   });

@@ -4,7 +4,7 @@ import type { Trace } from '../store/trace.js';
 import { NONE } from '../store/vocabulary.js';
 
 /** `empty` is a phase that has no steps, was not called for, or has not been reached. */
-export type PhaseState = 'ran' | 'stopped' | 'skipped' | 'empty' | 'running';
+type PhaseState = 'ran' | 'stopped' | 'skipped' | 'empty' | 'running';
 
 export interface PhaseEntry {
   name: string;

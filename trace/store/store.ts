@@ -10,7 +10,7 @@ import { NONE } from './vocabulary.js';
 export const NS_PER_MS = 1e6;
 
 /** The most spans that one trace holds. Reading stops there. */
-export const SPAN_LIMIT = 6_000_000;
+const SPAN_LIMIT = 6_000_000;
 /** The most bytes of previews that one trace holds. Later spans are kept without theirs. */
 export const PREVIEW_LIMIT = 1e9;
 const WARNINGS_PER_FILE = 10;

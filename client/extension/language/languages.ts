@@ -1,4 +1,4 @@
-export const LANGUAGES = ['typescript', 'typescriptreact', 'javascript', 'javascriptreact'];
+const LANGUAGES = ['typescript', 'typescriptreact', 'javascript', 'javascriptreact'];
 
 /** The documents that can hold chains. */
 export const SOURCE_DOCUMENTS = LANGUAGES.flatMap((language) =>

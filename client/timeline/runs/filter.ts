@@ -1,7 +1,7 @@
 import { NONE, totalTime, type Trace } from '../../../trace/index.js';
 
 /** Lines of a source file, such as those of one chain. */
-export interface SourceRange {
+interface SourceRange {
   label: string;
   file: string;
   firstLine: number;

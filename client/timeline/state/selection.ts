@@ -67,7 +67,7 @@ function find(chosen: Choice | null): (SessionSpan & { wholeRun?: boolean }) | u
 }
 
 /** The listed run that started last, in the last session that has one. */
-export function newestRun(): SessionSpan | undefined {
+function newestRun(): SessionSpan | undefined {
   const session = runGroups.value.at(-1)?.session;
   if (!session) return undefined;
   const { trace } = session;

@@ -11,7 +11,7 @@ import { exchange } from './imports.js';
 import { insertBefore, surround } from './text.js';
 
 /** Lets a function use `await`. Nothing for one that cannot be `async`. */
-export function makeAsync(fn: Implementation): Edit[] | undefined {
+function makeAsync(fn: Implementation): Edit[] | undefined {
   if (isAsync(fn)) return [];
   if (ts.isConstructorDeclaration(fn) || ts.isAccessor(fn) || fn.asteriskToken) return undefined;
   const keyword = fn.getChildren().find(({ kind }) => kind === ts.SyntaxKind.FunctionKeyword);

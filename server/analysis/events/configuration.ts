@@ -41,11 +41,7 @@ function hasCallbacks(checker: ts.TypeChecker, fn: Implementation, name: string)
 }
 
 /** Whether a function is the method `name` of a class that has `callbacks`, or is written beside the library's use. */
-export function isOnPlainSource(
-  checker: ts.TypeChecker,
-  fn: Implementation,
-  name: string,
-): boolean {
+function isOnPlainSource(checker: ts.TypeChecker, fn: Implementation, name: string): boolean {
   const owner = ownerOfMethod(fn, name);
   if (!owner) return false;
   if (hasCallbacks(checker, fn, name)) return true;

@@ -8,6 +8,7 @@ import {
   hasHiddenMembers,
   isAnyVerdict,
   isKnown,
+  isPlainVerdict,
   isResult,
   membersOf,
   NOTHING,
@@ -46,6 +47,7 @@ export function strayReturnsOf(
       const isCondition = strays.length > 1 && strays.every(({ kind }) => kind === 'boolean');
       return isCondition ? [{ ...strays[0], ...written(node) }] : strays.slice(-1);
     }
+    if (isPlainVerdict(checker, node)) return [];
     const stray = strayOfType(checker, node, typeOf(node), passing);
     return stray && !(stray.kind === 'boolean' && mayBeWidenedTrue(node)) ? [stray] : [];
   }

@@ -13,7 +13,7 @@ import {
 const MUTATORS = new Set(['push', 'unshift', 'splice', 'pop', 'shift', 'sort', 'reverse', 'add']);
 
 /** `owner.name = value` */
-export type MemberAssignment = ts.BinaryExpression & { readonly left: ts.PropertyAccessExpression };
+type MemberAssignment = ts.BinaryExpression & { readonly left: ts.PropertyAccessExpression };
 
 const memberNameOf = (access: ts.Node): string | undefined => {
   if (ts.isPropertyAccessExpression(access)) return access.name.text;

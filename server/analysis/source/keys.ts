@@ -13,7 +13,7 @@ import {
 } from './syntax.js';
 import { constantOf, heldBy, reached, shown, valuesOf, type Value } from './values.js';
 
-export interface Entry extends Key {
+interface Entry extends Key {
   /** Nothing if only its type is known. */
   readonly value: Value | undefined;
 }

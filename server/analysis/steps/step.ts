@@ -3,9 +3,11 @@ import { once } from '../caching.js';
 import type { Body, Difference, Range, Step, ValueType } from '../model.js';
 import { changesIn } from '../source/changes.js';
 import {
+  isAnnotated,
   isAsync,
   isImplementation,
   onlyThrows,
+  parametersOf,
   returnedBy,
   returnTypeNodeOf,
   type Implementation,
@@ -14,7 +16,7 @@ import { symbolOf } from '../source/library.js';
 import type { Item } from '../source/lists.js';
 import { contains, isHalfTyped, isJavaScript, rangeOf, unwrapped } from '../source/syntax.js';
 import { branchesOf, exactObjectOf, heldBy, implementationOf, reached } from '../source/values.js';
-import { isKnown, isThenable, membersOf } from '../types/queries.js';
+import { isKnown, isPlainVerdict, isThenable, membersOf } from '../types/queries.js';
 import { firstParameterOf, signatureOf, takesWhateverComes } from '../types/signatures.js';
 import { typeAt, valueType } from '../types/value-type.js';
 import { handlerOf, type Calling, type Handler } from './handler.js';
@@ -71,7 +73,9 @@ export class StepModel implements Step {
 
   protected readonly implementation = once((): Implementation | undefined => {
     const { checker, listed } = this;
-    const { form, method } = this.#handler();
+    const { form, method } = this.#isWrittenOut
+      ? { form: 'function', method: undefined }
+      : this.#handler();
     let fn = form === 'function' ? listed.node : undefined;
     const mayBeReplaced = form === 'class' && this.place.calling.mayResolveClasses;
     if (method && !mayBeReplaced && exactObjectOf(checker, listed))
@@ -96,6 +100,11 @@ export class StepModel implements Step {
     const output = valueType(this.checker, signature.getReturnType(), isInferred);
     return output && isInferred && this.#restsOnWrongInput(signature, output) ? undefined : output;
   });
+
+  /** Asking for the type of such a function would have the whole call around it resolved. */
+  get #isWrittenOut(): boolean {
+    return isImplementation(this.bare.node) && !this.place.calling.takesObjectsOnly;
+  }
 
   /** In an array, `tap(log)` or `new Keep()` has no input to infer its type arguments from. */
   #lacksContext(): boolean {
@@ -135,7 +144,7 @@ export class StepModel implements Step {
   }
 
   get form(): Step['form'] {
-    return this.#handler().form;
+    return this.#isWrittenOut && !isHalfTyped(this.node) ? 'function' : this.#handler().form;
   }
 
   get input(): ValueType | undefined {
@@ -143,6 +152,8 @@ export class StepModel implements Step {
   }
 
   get takes(): ValueType | undefined {
+    const fn = this.#isWrittenOut ? this.implementation() : undefined;
+    if (fn && !parametersOf(fn).slice(0, 1).some(isAnnotated)) return undefined;
     const signature = this.#signature();
     if (!signature || takesWhateverComes(signature)) return undefined;
     return valueType(this.checker, firstParameterOf(signature));
@@ -172,6 +183,7 @@ export class StepModel implements Step {
     const types = fn
       ? this.ownReturnsOf(fn)
           .flatMap(sidesOf)
+          .filter((node) => !isPlainVerdict(checker, node))
           .map((node) => checker.getTypeAtLocation(node))
       : [this.#signature()?.getReturnType()];
     // A type that only allows a promise does not say that one comes.
@@ -204,7 +216,7 @@ export class StepModel implements Step {
   }
 
   get missingHandler(): Step['missingHandler'] {
-    const { missing } = this.#handler();
+    const missing = this.#isWrittenOut ? undefined : this.#handler().missing;
     if (!missing || this.#addsMember(missing.method)) return undefined;
     // A parameter may be handed more than its type lists.
     const declaration = symbolOf(this.checker, this.bare.node)?.valueDeclaration;

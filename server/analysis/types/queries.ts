@@ -1,10 +1,17 @@
 import ts from 'typescript';
-import { isInLibrary, lineageOf } from '../source/library.js';
+import { isInLibrary, libraryNameOf, lineageOf, symbolOf } from '../source/library.js';
+import { isMethodCall, receiverOf, unwrapped } from '../source/syntax.js';
 
 const UNKNOWN =
   ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never | ts.TypeFlags.Instantiable;
 
 export const NOTHING = ts.TypeFlags.Void | ts.TypeFlags.Undefined;
+
+const PLAIN_VERDICTS = new Set([
+  ts.SyntaxKind.TrueKeyword,
+  ts.SyntaxKind.NullKeyword,
+  ts.SyntaxKind.VoidExpression,
+]);
 
 export const membersOf = (type: ts.Type): readonly ts.Type[] =>
   type.isUnion() ? type.types : [type];
@@ -34,6 +41,14 @@ export function isThenable(checker: ts.TypeChecker, type: ts.Type): boolean {
 /** Goes by a member, which `Readonly<Result>` and the like keep. */
 export const isResult = (checker: ts.TypeChecker, type: ts.Type): boolean =>
   isInLibrary(checker.getApparentType(type).getProperty('completed')?.declarations?.[0]);
+
+/** `true`, `null`, `void work()` or `Result.fail(...)`. Told with no types, which cost far more. */
+export function isPlainVerdict(checker: ts.TypeChecker, expression: ts.Node): boolean {
+  const node = unwrapped(expression);
+  if (!isMethodCall(node)) return PLAIN_VERDICTS.has(node.kind);
+  const maker = receiverOf(node);
+  return ts.isIdentifier(maker) && libraryNameOf(symbolOf(checker, maker)) === 'Result';
+}
 
 /** Whether it is all that the library's `Hook` allows, which tells nothing of any one hook. */
 export function isAnyVerdict(checker: ts.TypeChecker, type: ts.Type): boolean {

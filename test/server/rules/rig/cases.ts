@@ -48,7 +48,7 @@ function expectCures(project: Project, found: Finding[], finding: Finding, mark:
 }
 
 /** All the rules together find what is marked and nothing else. */
-export function expectMarked(source: string, options?: ts.CompilerOptions) {
+function expectMarked(source: string, options?: ts.CompilerOptions) {
   const { files, findings: marks, related } = readMarked(source);
   const project = new Project(files, options);
   const found = project.findings();

@@ -20,7 +20,7 @@ const EXPORTS = {
 
 const MARK = /^\s*\/\/\s*(?:(\^+) ([a-z-]+)(?:: (.*))?|(~+) (.*)|(safe )?fix: (.*))$/d;
 
-export interface Mark {
+interface Mark {
   name: string;
   start: number;
   end: number;
