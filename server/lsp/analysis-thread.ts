@@ -5,6 +5,8 @@ import type { Answer, Arguments, Query, Question, Reply } from './thread-message
 const LIMITS = {
   // Each keystroke makes a new type checker. A small nursery keeps the dead ones from piling up.
   maxYoungGenerationSizeMb: 16,
+  // From 2 GB on, V8 lets a heap grow to four times what is alive. Below that, to twice.
+  maxOldGenerationSizeMb: 2000,
   // The checker recurses once for each call in a chain.
   stackSizeMb: 16,
 };
