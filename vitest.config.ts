@@ -5,6 +5,8 @@ const heavy = { fileParallelism: false, testTimeout: 180_000, hookTimeout: 300_0
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on two cores is half.
+    maxWorkers: '100%',
     projects: [
       {
         test: {
