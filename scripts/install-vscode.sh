@@ -14,17 +14,8 @@ if [ "$(uname -sm)" != 'Linux x86_64' ]; then
   exit 1
 fi
 
-require_packages() {
-  local package missing=() sudo=()
-  command -v apt-get >/dev/null || { echo "No apt here: taking $* as installed." >&2; return; }
-  for package in "$@"; do
-    dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null | grep -qx installed || missing+=("$package")
-  done
-  [ ${#missing[@]} -gt 0 ] || return 0
-  [ "$(id -u)" = 0 ] || sudo=(sudo)
-  "${sudo[@]}" apt-get update -qq
-  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
-}
+scripts=$(cd "$(dirname "$0")" && pwd)
+require_packages() { bash "$scripts/install-packages.sh" "$@"; }
 
 has_version() {
   [ "$(node -p "require('./node_modules/$1/package.json').version" 2>/dev/null)" = "$2" ]
