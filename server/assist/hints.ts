@@ -17,8 +17,8 @@ export function hintsIn(view: SourceView, start: number, end: number): Hint[] {
   const { file, chains } = view.model;
   const hints = new Map<number, Hint>();
   for (const step of chains.flatMap(({ kind, steps }) => (kind === 'pipeline' ? steps : []))) {
-    const offset = step.isInherited ? undefined : endOfStep(view.loaded, step);
-    if (offset === undefined || offset < start || offset > end || !step.output) continue;
+    const offset = endOfStep(view.loaded, step);
+    if (step.isInherited || offset < start || offset > end || !step.output) continue;
     const { text } = step.output;
     const shown = shortened(text, WIDEST_TYPE);
     const position = view.linesOf(file).positionAt(offset);

@@ -23,6 +23,21 @@ test('completions sort in phase order and replace the word being typed; hovers a
   expect(contents).toEqual({ kind: 'markdown', value: expect.stringContaining('phase 3 of 10') });
 });
 
+test('the hint of an inline stage comes after all of it', async () => {
+  const document = (await startEditor(workspaceFolder())).open(
+    'a.ts',
+    `import { pipe } from 'chainscope';
+pipe((text: string) => text.length, String).pipe((text) => {
+  return [text];
+});`,
+  );
+  expect(await document.ask('inlayHint', WHOLE)).toMatchObject([
+    { label: '→ number', position: document.positionOf('text.length|') },
+    { label: '→ string', position: document.positionOf('String|') },
+    { label: '→ string[]', position: document.positionOf('\n})|') },
+  ]);
+});
+
 test('inlay hints follow their setting', async () => {
   const settings = {};
   const editor = await startEditor(workspaceFolder(), { settings });

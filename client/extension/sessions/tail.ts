@@ -34,7 +34,8 @@ export class Tail {
   readonly #ended = new Set<TraceFile>();
   readonly #onChange = () => void this.catchUp();
   #edition = -1;
-  #pending = 0;
+  /** How many of the session's bytes need no more reading. */
+  #given = 0;
   #stopped = false;
   #reading = Promise.resolve();
   #waiting: Promise<void> | undefined;
@@ -76,7 +77,8 @@ export class Tail {
     const rounds = this.#session.files
       .filter((file) => !this.#ended.has(file))
       .map((file) => ({ file, size: file.size, closed: this.#session.isClosed(file) }));
-    this.#pending = rounds.reduce((sum, { file, size }) => sum + size - this.#offsetOf(file), 0);
+    const unread = rounds.reduce((sum, { file, size }) => sum + size - this.#offsetOf(file), 0);
+    this.#given = this.#session.size - unread;
     for (const { file, size, closed } of rounds) {
       try {
         await this.#readFile(file, size, closed);
@@ -99,14 +101,15 @@ export class Tail {
     const give = async (bytes: Uint8Array, last = false) => {
       if (this.#outdated) return;
       this.#offsets.set(file, offset);
-      await this.#reader.take({ file: file.name, bytes, pending: this.#pending, last });
+      const pending = Math.max(0, this.#session.size - this.#given);
+      await this.#reader.take({ file: file.name, bytes, pending, last });
     };
     const kept = this.#session.keptPart(file);
     if (kept && !this.#offsets.has(file)) await give(kept.bytes);
     for await (const bytes of slicesOf(file.path, offset, size)) {
       if (this.#outdated || !this.#reader.wantsBytes) return;
       offset += bytes.length;
-      this.#pending -= bytes.length;
+      this.#given += bytes.length;
       await give(bytes);
     }
     if (!closed) return;

@@ -48,13 +48,11 @@ export function chainAt(
 }
 
 /** Where a step's output is best shown: after the whole `.pipe(step)`, or else after the step. */
-export function endOfStep({ sourceFile }: LoadedFile, { shownAt }: Step): number | undefined {
-  if (!shownAt) return undefined;
-  let node = nodeAt(sourceFile, shownAt.start);
-  while (node.parent && node.parent.end <= shownAt.end) node = node.parent;
+export function endOfStep({ sourceFile }: LoadedFile, { node, range, shownAt }: Step): number {
+  if (range.file !== sourceFile.fileName) return shownAt.end;
   const { parent } = node;
-  const isAlone = parent && ts.isCallExpression(parent) && parent.arguments.length === 1;
-  return isAlone && parent.arguments[0] === node ? parent.end : shownAt.end;
+  const isAlone = ts.isCallExpression(parent) && parent.arguments.length === 1;
+  return isAlone ? parent.end : node.end;
 }
 
 /** Names a source's class, then those it extends, in a way that holds across programs. */

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Session } from '../../../client/extension/sessions/session.js';
 import { SLICE_BYTES } from '../../../client/extension/sessions/slices.js';
+import { readThrough } from '../../../client/extension/sessions/tail.js';
 import { follow, header, lines, scratchFolder } from './scratch.js';
 
 function sessionOf(text: string | Uint8Array) {
@@ -42,6 +43,17 @@ test('a growing file gives each byte once, however it is appended to and read', 
     }),
     { seed: 1, numRuns: 40 },
   );
+});
+
+test('what is written during a read counts as pending at once', async () => {
+  const { path, session } = sessionOf(LIVE.padEnd(SLICE_BYTES + 5));
+  const pendings: number[] = [];
+  await readThrough(session, ({ pending }) => {
+    if (pendings.push(pending) > 1) return;
+    appendFileSync(path, '1234567');
+    session.refresh();
+  });
+  expect(pendings).toEqual([5, 7]);
 });
 
 test('a large file comes in tight slices that count down to its end', async () => {
