@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { dist, root } from '../paths.mjs';
 import { bundle, writeOutput } from './bundle.mjs';
+import { rulePages } from './rule-pages.mjs';
 
 const outdir = join(dist, 'server');
 const compilerFolder = join(root, 'node_modules/typescript/lib');
@@ -55,8 +56,8 @@ export async function build() {
   for (const name of readdirSync(compilerFolder).filter((file) => /^lib\..*d\.ts$/.test(file))) {
     writeOutput(join(outdir, name), withoutDocs(readFileSync(join(compilerFolder, name), 'utf8')));
   }
-  writeOutput(join(outdir, 'rules.md'), readFileSync(join(root, 'docs/rules.md')));
 
-  const { manifestSchema } = createRequire(import.meta.url)(join(outdir, 'analysis.cjs'));
+  const { manifestSchema, RULES } = createRequire(import.meta.url)(join(outdir, 'analysis.cjs'));
+  for (const { id, text } of rulePages(RULES)) writeOutput(join(outdir, 'rules', `${id}.md`), text);
   writeOutput(join(outdir, 'package.schema.json'), JSON.stringify(manifestSchema(), null, 2));
 }

@@ -15,7 +15,7 @@ test('a bad key in unsaved text is flagged, links to its rule, and goes with its
   expect(diagnostic).toMatchObject({ source: 'chainscope', code: 'unknown-hook-key', severity: 1 });
   expect(document.text(diagnostic.range)).toBe('befor');
   const docs = new URL(diagnostic.codeDescription.href);
-  expect(readFileSync(docs, 'utf8')).toMatch(new RegExp(`^#+ \`?${docs.hash.slice(1)}\`?$`, 'm'));
+  expect(readFileSync(docs, 'utf8')).toMatch(/^# unknown-hook-key\n.*```ts.*disable-next-line/s);
 
   const [fix] = await document.fixesFor(diagnostic);
   expect(fix).toMatchObject({ kind: 'quickfix', isPreferred: true });

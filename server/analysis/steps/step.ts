@@ -9,7 +9,6 @@ import {
   onlyThrows,
   parametersOf,
   returnedBy,
-  returnTypeNodeOf,
   type Implementation,
 } from '../source/functions.js';
 import { symbolOf } from '../source/library.js';
@@ -21,6 +20,7 @@ import { firstParameterOf, signatureOf, takesWhateverComes } from '../types/sign
 import { typeAt, valueType } from '../types/value-type.js';
 import { handlerOf, type Calling, type Handler } from './handler.js';
 import { bareStep, headOf, writtenNameOf } from './naming.js';
+import { infersTypeArguments, outputOf } from './output.js';
 import { unboundMethodAt } from './unbound.js';
 
 /** A step as its chain lists it. */
@@ -86,52 +86,20 @@ export class StepModel implements Step {
 
   readonly #output = once(() => {
     const signature = this.#signature();
-    if (!signature || this.#lacksContext()) return undefined;
-    const { declaration } = signature;
-    if (
-      declaration &&
-      isImplementation(declaration) &&
-      onlyThrows(declaration) &&
-      !declaration.type
-    )
-      return undefined;
-    const isInferred =
-      !declaration || ts.isJSDocSignature(declaration) ? false : !returnTypeNodeOf(declaration);
-    const output = valueType(this.checker, signature.getReturnType(), isInferred);
-    return output && isInferred && this.#restsOnWrongInput(signature, output) ? undefined : output;
+    const {
+      checker,
+      bare,
+      listed: { isDeclared = false },
+    } = this;
+    const lacksContext =
+      isDeclared && this.form !== 'pipeline' && infersTypeArguments(checker, bare.node);
+    if (!signature || lacksContext) return undefined;
+    return outputOf(checker, { signature, input: this.#input, isDeclared });
   });
 
   /** Asking for the type of such a function would have the whole call around it resolved. */
   get #isWrittenOut(): boolean {
     return isImplementation(this.bare.node) && !this.place.calling.takesObjectsOnly;
-  }
-
-  /** In an array, `tap(log)` or `new Keep()` has no input to infer its type arguments from. */
-  #lacksContext(): boolean {
-    const node = unwrapped(this.bare.node);
-    if (!this.listed.isDeclared || !ts.isCallOrNewExpression(node) || node.typeArguments)
-      return false;
-    const callee = this.checker.getTypeAtLocation(node.expression);
-    const signatures = ts.isNewExpression(node)
-      ? callee.getConstructSignatures()
-      : callee.getCallSignatures();
-    return this.form !== 'pipeline' && signatures.some(({ typeParameters }) => typeParameters);
-  }
-
-  /** The compiler gives a bare parameter the type that it expects there, which may not be what comes. */
-  #restsOnWrongInput(signature: ts.Signature, output: ValueType): boolean {
-    const assumed = firstParameterOf(signature);
-    if (!assumed || !takesWhateverComes(signature) || assumed.flags & ts.TypeFlags.Any)
-      return false;
-    if (output.awaited?.isNothing) return false;
-    if (!isKnown(assumed))
-      return membersOf(output.type).some(({ flags }) => flags & ts.TypeFlags.Object);
-    const given = this.input?.type;
-    if (!given) return this.listed.isDeclared ?? false;
-    const { checker } = this;
-    return (
-      !checker.isTypeAssignableTo(given, assumed) || !checker.isTypeAssignableTo(assumed, given)
-    );
   }
 
   get name(): string {
