@@ -204,14 +204,23 @@ describe('damage', () => {
     ]);
   });
 
-  test('gzip that is cut off gives what came before the cut', () => {
-    const packed = gzipSync(shop);
-    const trace = read(packed.subarray(0, packed.length * 0.8));
-    expect(trace.size).toBeGreaterThan(10);
-    expect(warningsOf(trace)).toContain(
-      'a: the gzip data is damaged or cut off. What came before that was read.',
-    );
+  test('gzip that is cut off anywhere says so, and gives what came before the cut', () => {
+    const packed = gzipSync(VERSION_1);
+    const notice = 'a: the gzip data is damaged or cut off. What came before that was read.';
+    const cuts = Array.from({ length: packed.length - 20 }, (_, at) => at + 20);
+    expect(
+      cuts.filter((cut) => !warningsOf(read(packed.subarray(0, cut))).includes(notice)),
+    ).toEqual([]);
+    expect(read(packed.subarray(0, packed.length * 0.8)).size).toBeGreaterThan(5);
   });
+
+  test.each([[[Infinity]], [[1]], [[7]]])(
+    'gzip files joined end to end are whole, in chunks of %j',
+    (cuts) => {
+      const trace = read(Buffer.concat([gzipSync(shop), gzipSync(small)]), {}, cuts);
+      expect([trace.size, warningsOf(trace)]).toEqual([read(shop + small).size, []]);
+    },
+  );
 });
 
 describe('what is refused, by name', () => {

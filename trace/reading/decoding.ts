@@ -29,26 +29,37 @@ function fromUtf16(encoding: string, next: ByteSink): ByteSink {
 }
 
 function fromGzip(next: ByteSink, warn: (problem: string) => void): ByteSink {
-  const gunzip = new Gunzip((bytes) => next.write(bytes));
+  let memberLength = 0;
+  /** The last four bytes, which in a whole file give the length of its last member. */
+  let statedLength = 0;
   let isBroken = false;
+  const gunzip = new Gunzip((bytes) => {
+    memberLength += bytes.length;
+    next.write(bytes);
+  });
+  gunzip.onmember = () => (memberLength = 0);
 
   function push(bytes: Uint8Array, isLast: boolean): void {
     try {
       if (!isBroken) gunzip.push(bytes, isLast);
     } catch {
       isBroken = true;
-      warn('the gzip data is damaged or cut off. What came before that was read.');
     }
   }
 
   return {
     write(bytes) {
+      for (const byte of bytes.subarray(-4)) statedLength = (statedLength >>> 8) | (byte << 24);
       for (let at = 0; at < bytes.length; at += PACKED_SLICE) {
         push(bytes.slice(at, at + PACKED_SLICE), false);
       }
     },
     end() {
       push(new Uint8Array(0), true);
+      // The decoder does not notice every cut.
+      if (isBroken || statedLength !== (memberLength | 0)) {
+        warn('the gzip data is damaged or cut off. What came before that was read.');
+      }
       next.end();
     },
   };
