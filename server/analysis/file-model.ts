@@ -55,12 +55,7 @@ export const modelOf = cachedByNode((program: ts.Program, sourceFile: ts.SourceF
   return withGetters(parts, {
     file: sourceFile.fileName,
     text: sourceFile.text,
-    commentsWith(word: string) {
-      if (!sourceFile.text.includes(word)) return [];
-      // Nodes know their parents only once there is a checker.
-      program.getTypeChecker();
-      return commentsWith(sourceFile, word);
-    },
+    commentsWith: (word: string) => commentsWith(sourceFile, word),
   });
 });
 

@@ -65,7 +65,7 @@ export class HookModel extends StepModel implements Hook {
 
   get strayReturns(): readonly StrayReturn[] {
     const fn = this.implementation();
-    if (fn && !fn.asteriskToken) return strayReturnsOf(this.checker, fn, this.input);
+    if (fn && !fn.asteriskToken) return strayReturnsOf(this.checker, fn, () => this.input);
     const stray = this.output && strayOfType(this.checker, this.node, this.output.type);
     // With no code to read, a `boolean` may be a widened `true`.
     return stray && (stray.kind !== 'boolean' || !this.output.mayBePromise) ? [stray] : [];

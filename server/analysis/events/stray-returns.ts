@@ -21,7 +21,7 @@ type Passing = 'any' | 'truthy' | 'falsy';
 export function strayReturnsOf(
   checker: ts.TypeChecker,
   hook: Implementation,
-  data: ValueType | undefined,
+  data: () => ValueType | undefined,
 ): StrayReturn[] {
   const entered = new Set<ts.Node>();
 
@@ -55,11 +55,11 @@ export function strayReturnsOf(
   /** In JavaScript the data parameter has no type, but the event's data may. */
   function typeOf(node: ts.Node): ts.Type {
     const type = checker.getTypeAtLocation(node);
-    if (!data || isKnown(type) || !ts.isIdentifier(node)) return type;
+    if (isKnown(type) || !ts.isIdentifier(node)) return type;
     const [parameter] = parametersOf(hook);
     const isData =
       parameter && !parameter.type && symbolOf(checker, node)?.valueDeclaration === parameter;
-    return isData ? data.type : type;
+    return (isData && data()?.type) || type;
   }
 
   /** The compiler takes `() => true` and `Promise.resolve(true)` to give a `boolean`. */

@@ -65,12 +65,14 @@ export const changesIn = cached((sourceFile: ts.SourceFile) => {
 
 /** Whether a variable or a property may come to hold something else than it was declared with. */
 export function isReassigned(declaration: ts.Declaration, name: string): boolean {
-  const changes = (): ReturnType<typeof changesIn> => changesIn(declaration.getSourceFile());
+  const sourceFile = declaration.getSourceFile();
   if (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) {
     const isConstant = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant;
-    return !isConstant && changes().variables.has(name);
+    return !isConstant && changesIn(sourceFile).variables.has(name);
   }
   // In JavaScript an assignment may be the declaration itself.
   const own = ts.isExpression(declaration) ? 1 : 0;
-  return changes().assignments.filter(({ left }) => left.name.text === name).length > own;
+  return (
+    changesIn(sourceFile).assignments.filter(({ left }) => left.name.text === name).length > own
+  );
 }

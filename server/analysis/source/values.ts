@@ -40,8 +40,10 @@ const isCast = (node: ts.Node): boolean =>
     : ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type);
 
 /** Whether which of several things an expression gives depends on what it is handed. */
-const choosesByInput = (node: ts.Node): boolean =>
-  ts.isElementAccessExpression(node) || (ts.isCallExpression(node) && node.arguments.length > 0);
+const choosesByInput = (node: ts.Node, origins: readonly ts.Node[]): boolean =>
+  (ts.isElementAccessExpression(node) ||
+    (ts.isCallExpression(node) && node.arguments.length > 0)) &&
+  origins.flatMap((one) => branchesOf(unwrapped(one)) ?? one).length > 1;
 
 export const shown = ({ node, shownBy }: Value): Shown => ({
   ...written(node),
@@ -64,13 +66,9 @@ export function valuesOf(
     if (seen.has(value.node)) return;
     seen.add(value.node);
     const origins = seen.size < MOST_HOPS ? originsOf(checker, value.node, calls) : undefined;
-    if (!origins) found.push(value);
-    else if (
-      origins.flatMap((one) => branchesOf(unwrapped(one)) ?? one).length > 1 &&
-      choosesByInput(value.node)
-    )
-      for (const origin of origins) visit(reached({ ...value, isDoubtful: true }, origin));
-    else for (const origin of origins) visit(reached(value, origin));
+    if (!origins) return void found.push(value);
+    const isDoubtful = value.isDoubtful || choosesByInput(value.node, origins);
+    for (const origin of origins) visit(reached({ ...value, isDoubtful }, origin));
   };
   visit(start);
   return found;

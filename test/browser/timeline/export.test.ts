@@ -4,8 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { dist } from '../../../scripts/paths.mjs';
 import { workspaceFolder } from '../../server/workspace-folder.js';
+import { linesOf } from '../../trace/traces.js';
 import { eventually, useTimelines } from './rig/fixtures.js';
-import { CHECKOUT, header, lines, pipeline, traceOf } from './rig/traces.js';
+import { CHECKOUT, header, pipeline, traceOf } from './rig/traces.js';
 
 const { blank } = useTimelines();
 
@@ -65,7 +66,7 @@ test('markup in a trace, or in its name, stays text', async () => {
   const name = '<i>&amp;.chaintrace';
   const { timeline } = await openExported(
     header({ title: text }) +
-      lines([{ location: 1, file: text, line: 1, column: 1 }]) +
+      linesOf({ location: 1, file: text, line: 1, column: 1 }) +
       pipeline(text, [stage], { end: { ...end, stoppedBy: 2 } }),
     name,
   );

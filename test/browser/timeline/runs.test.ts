@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { linesOf } from '../../trace/traces.js';
 import { eventually, labelsOf, useTimelines } from './rig/fixtures.js';
-import { CHECKOUT, cutAfter, header, lines, pipeline, SHOP, traceOf } from './rig/traces.js';
+import { CHECKOUT, cutAfter, header, pipeline, SHOP, traceOf } from './rig/traces.js';
 
 const { open } = useTimelines();
 const [checkout, shop] = [CHECKOUT, SHOP].map(traceOf);
@@ -80,7 +81,7 @@ test('at a pause the running step is selected, and the pause is left out of its 
   await timeline.send({ type: 'paused', session: 'one', pid: 1 });
   await eventually(() => labelsOf(timeline.selectedStep)).toEqual(['tax, stage, running']);
 
-  await timeline.write(header() + lines([{ pause: 2e6, resume: 5002e6, pid: 1 }]), {
+  await timeline.write(header() + linesOf({ pause: 2e6, resume: 5002e6, pid: 1 }), {
     file: 'pauses',
   });
   await timeline.write(rest);

@@ -11,9 +11,6 @@ export function scratchFolder() {
   return folder;
 }
 
-export const lines = (...records: object[]) =>
-  records.map((record) => `${JSON.stringify(record)}\n`).join('');
-
 /** With this process's pid, a file counts as still being written. */
 export const header = (pid?: number) => ({ format: 'chaintrace', version: 1, origin: 0, pid });
 

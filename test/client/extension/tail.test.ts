@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { Session } from '../../../client/extension/sessions/session.js';
 import { SLICE_BYTES } from '../../../client/extension/sessions/slices.js';
 import { readThrough } from '../../../client/extension/sessions/tail.js';
-import { follow, header, lines, scratchFolder } from './scratch.js';
+import { linesOf } from '../../trace/traces.js';
+import { follow, header, scratchFolder } from './scratch.js';
 
 function sessionOf(text: string | Uint8Array) {
   const path = join(scratchFolder(), 'a.chaintrace');
@@ -15,7 +16,7 @@ function sessionOf(text: string | Uint8Array) {
   return { path, session };
 }
 
-const LIVE = lines(header(process.pid));
+const LIVE = linesOf(header(process.pid));
 const start = (id: number, parent?: number) => ({
   start: id,
   parent,
@@ -104,8 +105,8 @@ test('a file that has gone is reported once', async () => {
 test('clearing a live session keeps what later records need, wherever the file is cut', async () => {
   const location = { location: 1, file: '/é.js', line: 1, column: 1 };
   const finished = [start(1), location, start(2, 1), end(2)];
-  const before = LIVE + lines(...finished, start(3), end(1), start(4, 3), end(4));
-  const after = Buffer.from(lines(start(5, 3)));
+  const before = LIVE + linesOf(...finished, start(3), end(1), start(4, 3), end(4));
+  const after = Buffer.from(linesOf(start(5, 3)));
   for (let cut = 0; cut < after.length; cut++) {
     const { path, session } = sessionOf(
       Buffer.concat([Buffer.from(before), after.subarray(0, cut)]),
@@ -114,6 +115,8 @@ test('clearing a live session keeps what later records need, wherever the file i
     await session.forgetFinishedRuns();
     appendFileSync(path, after.subarray(cut));
     await reader.catchUp();
-    expect(reader.text()).toBe(LIVE + lines(location, start(3), start(4, 3), end(4), start(5, 3)));
+    expect(reader.text()).toBe(
+      LIVE + linesOf(location, start(3), start(4, 3), end(4), start(5, 3)),
+    );
   }
 });

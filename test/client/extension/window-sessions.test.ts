@@ -18,7 +18,8 @@ import {
   pruneUnusedWorkspaces,
 } from '../../../client/extension/sessions/pruning.js';
 import { WindowSessions } from '../../../client/extension/sessions/window-sessions.js';
-import { follow, header, lines, scratchFolder } from './scratch.js';
+import { linesOf } from '../../trace/traces.js';
+import { follow, header, scratchFolder } from './scratch.js';
 
 const PATIENT = { timeout: 30_000 };
 
@@ -31,7 +32,7 @@ function openWindow(folder = scratchFolder()) {
 
 function trace(sessions: WindowSessions, name: string, pid?: number) {
   const { session, release } = sessions.hold(sessions.newFolder(), name);
-  writeFileSync(join(session.folder, 'a.chaintrace'), lines(header(pid)));
+  writeFileSync(join(session.folder, 'a.chaintrace'), linesOf(header(pid)));
   release();
   return session;
 }
@@ -45,7 +46,7 @@ test('a session arrives with its first bytes, and is live until its process ends
   const { session, release } = sessions.hold(sessions.newFolder(), 'Launch');
   expect(sessions.all).toEqual([]);
 
-  writeFileSync(join(session.folder, 'a.chaintrace'), lines(header(program.pid)));
+  writeFileSync(join(session.folder, 'a.chaintrace'), linesOf(header(program.pid)));
   expect(await once(sessions, 'arrive')).toEqual([session]);
   release();
   expect(session.live).toBe(true);
@@ -60,7 +61,7 @@ test('an old file is not live, even if some process has its pid', () => {
   const sessions = openWindow();
   const { session, release } = sessions.hold(sessions.newFolder(), 'Launch');
   const path = join(session.folder, 'a.chaintrace');
-  writeFileSync(path, lines(header(process.pid)));
+  writeFileSync(path, linesOf(header(process.pid)));
   utimesSync(path, 1, 1);
   release();
   expect(session.live).toBe(false);
@@ -69,14 +70,14 @@ test('an old file is not live, even if some process has its pid', () => {
 test("a terminal's files make one session for each spell of debugging, and keep growing", async () => {
   const sessions = openWindow();
   let stopWatching = sessions.watchInbox();
-  writeFileSync(join(sessions.inbox, 'a.chaintrace'), lines(header()));
+  writeFileSync(join(sessions.inbox, 'a.chaintrace'), linesOf(header()));
   await once(sessions, 'arrive');
-  writeFileSync(join(sessions.inbox, 'b.chaintrace'), lines(header()));
+  writeFileSync(join(sessions.inbox, 'b.chaintrace'), linesOf(header()));
   stopWatching();
 
   stopWatching = sessions.watchInbox();
   const file = openSync(join(sessions.inbox, 'c.chaintrace'), 'w');
-  writeSync(file, lines(header(process.pid)));
+  writeSync(file, linesOf(header(process.pid)));
   const [second] = await once(sessions, 'arrive');
   writeSync(file, 'more');
   closeSync(file);
@@ -85,7 +86,7 @@ test("a terminal's files make one session for each spell of debugging, and keep 
   expect(sessions.all.map(({ files }) => files.length)).toEqual([2, 1]);
   const reader = follow(second);
   await reader.catchUp();
-  expect(reader.text()).toBe(`${lines(header(process.pid))}more`);
+  expect(reader.text()).toBe(`${linesOf(header(process.pid))}more`);
 });
 
 test('the next window of the workspace has the same sessions, and another workspace has none', () => {

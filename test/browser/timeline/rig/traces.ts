@@ -3,6 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../../../../scripts/paths.mjs';
+import { header as headerRecord, linesOf } from '../../../trace/traces.js';
 
 export const CHECKOUT = join(root, 'examples/checkout/main.js');
 export const SHOP = join(root, 'test/browser/timeline/rig/shop.js');
@@ -26,11 +27,8 @@ export function cutAfter(trace: string, text: string) {
   return [trace.slice(0, cut), trace.slice(cut)];
 }
 
-export const lines = (records: object[]) =>
-  records.map((record) => `${JSON.stringify(record)}\n`).join('');
-
 export const header = (fields = {}) =>
-  lines([{ format: 'chaintrace', version: 1, origin: 1.7e12, pid: 1, title: 'app.js', ...fields }]);
+  linesOf(headerRecord({ origin: 1.7e12, pid: 1, title: 'app.js', ...fields }));
 
 interface Stage {
   name: string;
@@ -50,5 +48,5 @@ export function pipeline(name: string, stages: Stage[], { id = 1, at = 0, end = 
     ns += Math.round((stage.time ?? 1) * 1e6);
     records.push({ end: start, ns, ...stage.end });
   });
-  return lines([...records, { end: id, ns, ...end }]);
+  return [...records, { end: id, ns, ...end }].map((record) => linesOf(record)).join('');
 }

@@ -63,6 +63,8 @@ export class Project {
             : onDisk.getSourceFile(path, how),
       },
     });
+    // As in the server: making the checker binds the files, which gives their nodes parents.
+    this.program.getTypeChecker();
   }
 
   pathOf(name: string) {
