@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { StrayReturn, ValueType } from '../model.js';
-import { parametersOf, returnedBy, type Implementation } from '../source/functions.js';
+import { isAnnotated, parametersOf, returnedBy, type Implementation } from '../source/functions.js';
 import { symbolOf } from '../source/library.js';
 import { isLogical, unwrapped, written } from '../source/syntax.js';
 import { implementationOf, soleValueOf, valueAt } from '../source/values.js';
@@ -58,7 +58,9 @@ export function strayReturnsOf(
     if (isKnown(type) || !ts.isIdentifier(node)) return type;
     const [parameter] = parametersOf(hook);
     const isData =
-      parameter && !parameter.type && symbolOf(checker, node)?.valueDeclaration === parameter;
+      parameter &&
+      !isAnnotated(parameter) &&
+      symbolOf(checker, node)?.valueDeclaration === parameter;
     return (isData && data()?.type) || type;
   }
 

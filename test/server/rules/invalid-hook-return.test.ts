@@ -376,3 +376,13 @@ accepts(
   run(null, 'pay', [draft], (all) => { all.forEach((one) => one.net > 0); all.map(function (one) { return one; }); });
 `,
 );
+
+accepts(
+  'a returned parameter that JSDoc declares as any',
+  `
+  // file: main.js
+  /** @param {any} data */
+  const pass = (data) => data;
+  run(null, 'pay', { net: 1 }, pass);
+`,
+);
