@@ -1,5 +1,5 @@
-export { ChainError } from './chain-error.js';
-export { named } from './named.js';
+export { ChainError } from './shared/chain-error.js';
+export { named } from './shared/named.js';
 
 export { Callbacks } from './events/callbacks.js';
 export { CommonEvents } from './events/common-events.js';

@@ -1,4 +1,4 @@
-export { ChainError } from './chain-error.js';
+export { ChainError } from './shared/chain-error.js';
 export { Chain, type Link } from './links/chain.js';
 export { IO } from './links/io.js';
 export { Length, Lowercase, Uppercase, Whitespace } from './links/text-links.js';

@@ -1,1 +1,1 @@
-export { enableOpenTelemetry } from './tracing/open-telemetry.js';
+export { enableOpenTelemetry } from './tracing/consumers/open-telemetry.js';

@@ -5,7 +5,7 @@ import {
   type Node,
   type ParseError,
 } from 'jsonc-parser';
-import { nearest } from '../runtime/nearest.js';
+import { nearest } from '../runtime/shared/nearest.js';
 import type { ConfigProblem } from './config-problem.js';
 import { Lines } from './files/lines.js';
 import { RULES } from './rules/index.js';

@@ -1,5 +1,5 @@
 // What the command, the extension and the timeline know of traces.
-export type { HeaderRecord, PauseRecord, TraceRecord } from '../runtime/tracing/records.js';
+export type { HeaderRecord, PauseRecord, TraceRecord } from '../runtime/tracing/trace-format.js';
 export type {
   Outcome,
   Preview,

@@ -1,6 +1,6 @@
-import { ChainError } from '../chain-error.js';
-import { checkOptions, describe, unknownKey } from '../misuse.js';
-import { LABEL, ownName, unwrap } from '../step-name.js';
+import { ChainError } from '../shared/chain-error.js';
+import { checkOptions, describe, unknownKey } from '../shared/misuse.js';
+import { LABEL, ownName, unwrap } from '../shared/step-name.js';
 import type { Hook } from './hooks.js';
 import { CALLBACK_STAGES, type CallbackStage } from './phases.js';
 import { CALLBACKS_FOR, type CallbackLists } from './plan.js';

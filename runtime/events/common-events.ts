@@ -1,7 +1,7 @@
-import { ChainError } from '../chain-error.js';
-import { describe } from '../misuse.js';
-import { LABEL } from '../step-name.js';
-import { isObject } from '../thenable.js';
+import { ChainError } from '../shared/chain-error.js';
+import { describe } from '../shared/misuse.js';
+import { LABEL } from '../shared/step-name.js';
+import { isObject } from '../shared/thenable.js';
 import type { Executor } from './hooks.js';
 import { Result, type Failure } from './result.js';
 

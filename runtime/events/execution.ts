@@ -1,7 +1,7 @@
-import { ChainError } from '../chain-error.js';
-import { describe, refusePromise } from '../misuse.js';
-import { stepName } from '../step-name.js';
-import { isObject, isThenable } from '../thenable.js';
+import { ChainError } from '../shared/chain-error.js';
+import { describe, refusePromise } from '../shared/misuse.js';
+import { stepName } from '../shared/step-name.js';
+import { isObject, isThenable } from '../shared/thenable.js';
 import { delay } from './delay.js';
 import type { Executor, Hook } from './hooks.js';
 import { isMain } from './phases.js';

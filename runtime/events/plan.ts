@@ -1,5 +1,5 @@
-import { ChainError } from '../chain-error.js';
-import { describe, unknownKey } from '../misuse.js';
+import { ChainError } from '../shared/chain-error.js';
+import { describe, unknownKey } from '../shared/misuse.js';
 import type { Hook, Hooks } from './hooks.js';
 import { PHASE_SYNONYMS, PHASES, type CallbackStage, type Phase } from './phases.js';
 import { DEFAULT_POLICY, POLICY_KEYS, type FullPolicy, type Policy } from './policy.js';

@@ -1,5 +1,5 @@
-import type { Fixed } from '../no-infer.js';
-import { tracing } from '../tracing/switch.js';
+import type { Fixed } from '../shared/no-infer.js';
+import { tracing } from './probe.js';
 import { Execution } from './execution.js';
 import type { Hook, Hooks, SyncHook, SyncHooks } from './hooks.js';
 import type { Policy } from './policy.js';

@@ -1,8 +1,8 @@
-import { ChainError } from '../chain-error.js';
-import { describe, refusePromise } from '../misuse.js';
-import { stepName } from '../step-name.js';
-import { isThenable } from '../thenable.js';
-import { tracing } from '../tracing/switch.js';
+import { ChainError } from '../shared/chain-error.js';
+import { describe, refusePromise } from '../shared/misuse.js';
+import { stepName } from '../shared/step-name.js';
+import { isThenable } from '../shared/thenable.js';
+import { tracing, type ChainProgress } from './probe.js';
 import { STATE, type IO } from './io.js';
 
 /** A synchronous step that reads its inputs from an `IO` and writes its outputs there. */
@@ -11,12 +11,6 @@ export interface Link {
   execute(io: IO): IO;
   /** Asked after the link ran: `true` ends the innermost chain. What it reads is left for the next link. */
   breaks?(io: IO): boolean;
-}
-
-/** One execution of a chain, as it passes from link to link. */
-export interface ChainProgress {
-  io: IO;
-  broken: boolean;
 }
 
 /**

@@ -1,5 +1,5 @@
-import { ChainError } from '../chain-error.js';
-import { describe } from '../misuse.js';
+import { ChainError } from '../shared/chain-error.js';
+import { describe } from '../shared/misuse.js';
 import { hasType, isType, typeName, typeNameOf, type Type, type ValueOf } from './type.js';
 
 /** Where an `IO` keeps its state, whichever build of the library made it. */

@@ -1,6 +1,6 @@
-import { ChainError } from '../chain-error.js';
-import { checkOptions, describe } from '../misuse.js';
-import type { Fixed } from '../no-infer.js';
+import { ChainError } from '../shared/chain-error.js';
+import { checkOptions, describe } from '../shared/misuse.js';
+import type { Fixed } from '../shared/no-infer.js';
 import {
   appended,
   DEFINITION,
@@ -8,7 +8,7 @@ import {
   stageArray,
   titleOf,
   type StageList,
-} from '../pipeline/definition.js';
+} from '../shared/pipeline-definition.js';
 import { checkedProcessor, type AnyProcessor } from '../pipeline/processor.js';
 import type { Stage } from '../pipeline/stage.js';
 import { MiddlewareRunner, type MiddlewareSettings } from './middleware-runner.js';

@@ -5,11 +5,11 @@ import {
   type Definition,
   type StageList,
   type Step,
-} from '../pipeline/definition.js';
+} from '../shared/pipeline-definition.js';
 import { processWith, styleOf } from '../pipeline/processor.js';
 import { stageStep } from '../pipeline/stage-step.js';
-import { ownName } from '../step-name.js';
-import { tracing } from '../tracing/switch.js';
+import { ownName } from '../shared/step-name.js';
+import { tracing } from '../pipeline/probe.js';
 import {
   blameMiddleware,
   middlewareStep,

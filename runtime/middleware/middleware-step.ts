@@ -1,16 +1,16 @@
-import { ChainError } from '../chain-error.js';
-import { describe, refusePromise } from '../misuse.js';
+import { ChainError } from '../shared/chain-error.js';
+import { describe, refusePromise } from '../shared/misuse.js';
 import {
   definitionOf,
   titleOf,
   type Call,
   type Definition,
   type Step,
-} from '../pipeline/definition.js';
+} from '../shared/pipeline-definition.js';
 import { handlerOf, isClass } from '../pipeline/handler.js';
 import { nestedMiddleware } from '../pipeline/stage-step.js';
-import { stepName, unwrap } from '../step-name.js';
-import { isObject, isThenable } from '../thenable.js';
+import { stepName, unwrap } from '../shared/step-name.js';
+import { isObject, isThenable } from '../shared/thenable.js';
 import type { Container } from './middleware.js';
 
 /** What a list's middleware is resolved by. It applies to that list only. */

@@ -1,4 +1,4 @@
-import type { DEFINITION } from '../pipeline/definition.js';
+import type { DEFINITION } from '../shared/pipeline-definition.js';
 
 /** Runs the rest of the list on `payload`, and returns its result. It may be called again to retry. */
 export type Next<In = unknown, Out = In> = (payload: In) => Out;

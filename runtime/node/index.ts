@@ -1,5 +1,5 @@
 import { unrollHotPipelines } from '../pipeline/unroll.js';
-import { startOnNode } from './start.js';
+import { startOnNode } from './platform/start.js';
 
 export * from '../index.js';
 

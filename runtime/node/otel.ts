@@ -1,4 +1,4 @@
-import { startOnNode } from './start.js';
+import { startOnNode } from './platform/start.js';
 
 export * from '../otel.js';
 

@@ -1,4 +1,4 @@
-import type { Fixed } from '../no-infer.js';
+import type { Fixed } from '../shared/no-infer.js';
 import { Pipeline } from './pipeline.js';
 import type { AnyProcessor } from './processor.js';
 import type { Stage } from './stage.js';

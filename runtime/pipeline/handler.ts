@@ -1,7 +1,7 @@
-import { ChainError } from '../chain-error.js';
-import { describe } from '../misuse.js';
-import { isObject } from '../thenable.js';
-import type { Call } from './definition.js';
+import { ChainError } from '../shared/chain-error.js';
+import { describe } from '../shared/misuse.js';
+import { isObject } from '../shared/thenable.js';
+import type { Call } from '../shared/pipeline-definition.js';
 
 export type Class = new () => object;
 

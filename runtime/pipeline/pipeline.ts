@@ -1,7 +1,13 @@
-import { checkOptions } from '../misuse.js';
-import type { Fixed } from '../no-infer.js';
-import type { Thenable } from '../thenable.js';
-import { appended, DEFINITION, redefined, stageArray, type StageList } from './definition.js';
+import { checkOptions } from '../shared/misuse.js';
+import type { Fixed } from '../shared/no-infer.js';
+import type { Thenable } from '../shared/thenable.js';
+import {
+  appended,
+  DEFINITION,
+  redefined,
+  stageArray,
+  type StageList,
+} from '../shared/pipeline-definition.js';
 import { checkedProcessor, type AnyProcessor, type STYLE } from './processor.js';
 import type { InterruptibleProcessor } from './processors.js';
 import { StageRunner } from './stage-runner.js';

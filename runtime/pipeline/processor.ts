@@ -1,7 +1,7 @@
-import { ChainError } from '../chain-error.js';
-import { describe } from '../misuse.js';
-import { isThenable } from '../thenable.js';
-import { titleOf, type Call } from './definition.js';
+import { ChainError } from '../shared/chain-error.js';
+import { describe } from '../shared/misuse.js';
+import { isThenable } from '../shared/thenable.js';
+import { titleOf, type Call } from '../shared/pipeline-definition.js';
 import { isClass } from './handler.js';
 
 /** A stage as a processor gets it: a plain function that forwards all its arguments. */

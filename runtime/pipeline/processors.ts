@@ -1,8 +1,8 @@
-import { ChainError } from '../chain-error.js';
-import { describe, refusePromise } from '../misuse.js';
-import type { Fixed } from '../no-infer.js';
-import { isThenable } from '../thenable.js';
-import type { Call } from './definition.js';
+import { ChainError } from '../shared/chain-error.js';
+import { describe, refusePromise } from '../shared/misuse.js';
+import type { Fixed } from '../shared/no-infer.js';
+import { isThenable } from '../shared/thenable.js';
+import type { Call } from '../shared/pipeline-definition.js';
 import { inSequence } from './in-sequence.js';
 import { STYLE, type Processor, type ProcessorStage } from './processor.js';
 

@@ -1,5 +1,11 @@
-import { tracing } from '../tracing/switch.js';
-import { inOrder, type Call, type Definition, type StageList, type Step } from './definition.js';
+import { tracing } from './probe.js';
+import {
+  inOrder,
+  type Call,
+  type Definition,
+  type StageList,
+  type Step,
+} from '../shared/pipeline-definition.js';
 import { inSequence } from './in-sequence.js';
 import { processWith, styleOf, withNativePromise, type Style } from './processor.js';
 import { blameStage, stageStep } from './stage-step.js';

@@ -1,6 +1,12 @@
-import { stepName, unwrap } from '../step-name.js';
-import { isThenable } from '../thenable.js';
-import { definitionOf, titleOf, type Call, type Definition, type Step } from './definition.js';
+import { stepName, unwrap } from '../shared/step-name.js';
+import { isThenable } from '../shared/thenable.js';
+import {
+  definitionOf,
+  titleOf,
+  type Call,
+  type Definition,
+  type Step,
+} from '../shared/pipeline-definition.js';
 import { handlerOf, isClass } from './handler.js';
 
 /** Makes any form of stage a plain function, or says why it is no stage. */

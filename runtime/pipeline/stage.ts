@@ -1,5 +1,5 @@
-import type { Thenable } from '../thenable.js';
-import type { DEFINITION } from './definition.js';
+import type { Thenable } from '../shared/thenable.js';
+import type { DEFINITION } from '../shared/pipeline-definition.js';
 
 /** A stage in its plainest form. */
 export type StageFunction<In, Out> = (payload: In) => Out;

@@ -1,5 +1,5 @@
-import { isThenable } from '../thenable.js';
-import type { Call } from './definition.js';
+import { isThenable } from '../shared/thenable.js';
+import type { Call } from '../shared/pipeline-definition.js';
 import { hotPath } from './stage-runner.js';
 
 const MOST_STAGES = 100;

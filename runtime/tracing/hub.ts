@@ -2,7 +2,7 @@ import type { Consumer, StartedSpan } from './consumer.js';
 import type { Context, Platform } from './platform.js';
 import { createProbes, type Probes } from './probes/index.js';
 import type { SourceLocation, SpanKind } from './span.js';
-import { tracing } from './switch.js';
+import { tracing } from './tracer-switch.js';
 import type { Ending, OpenSpan, Scope, StepIdentity, Tracer } from './tracer.js';
 import { webPlatform } from './web-platform.js';
 
@@ -216,5 +216,5 @@ export function usePlatform(create: () => Platform): void {
 
 /** The hub, which every copy of the library in this thread shares. */
 export function sharedHub(): Hub {
-  return (hub ??= tracing.hub ??= new Hub(createPlatform()));
+  return (hub ??= (tracing.hub ??= new Hub(createPlatform())) as Hub);
 }

@@ -1,4 +1,4 @@
-import type { HeaderRecord } from './records.js';
+import type { HeaderRecord } from './trace-format.js';
 import type { SourceLocation } from './span.js';
 
 /** Holds a value for the code that is running, as `AsyncLocalStorage` does. */

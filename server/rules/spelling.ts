@@ -1,4 +1,4 @@
-import { nearest, spellingDistance } from '../../runtime/nearest.js';
+import { nearest, spellingDistance } from '../../runtime/shared/nearest.js';
 import { isSpelledOnce, rename } from '../analysis/edits/names.js';
 import type { Key, Name } from '../analysis/model.js';
 import type { Fault } from './rule.js';

@@ -30,6 +30,6 @@ test('the README lists every page', () => {
 });
 
 test('the errors page lists every code', () => {
-  const codes = read('runtime/chain-error.ts').match(/(?<=^ {2}\| ')[a-z-]+/gm);
+  const codes = read('runtime/shared/chain-error.ts').match(/(?<=^ {2}\| ')[a-z-]+/gm);
   expect(read('docs/errors.md').match(/(?<=^\| \[?`)[a-z]+-[a-z-]+/gm)).toEqual(codes);
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { SpanList } from '../../runtime/tracing/span-list.js';
+import { SpanList } from '../../runtime/tracing/consumers/span-list.js';
 import {
   compare,
   criticalPath,

@@ -1,7 +1,7 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SpanList } from '../../runtime/tracing/span-list.js';
+import { SpanList } from '../../runtime/tracing/consumers/span-list.js';
 
 const schemaUrl = new URL('../../docs/chaintrace.schema.json', import.meta.url);
 

@@ -4,7 +4,7 @@ import type {
   HeaderRecord,
   StartRecord,
   TraceRecord,
-} from '../../runtime/tracing/records.js';
+} from '../../runtime/tracing/trace-format.js';
 import { FORMAT_VERSION } from '../reading/record-sink.js';
 import type { ProcessEntry } from '../store/process.js';
 import { NS_PER_MS } from '../store/store.js';

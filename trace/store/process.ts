@@ -1,4 +1,4 @@
-import type { HeaderRecord } from '../../runtime/tracing/records.js';
+import type { HeaderRecord } from '../../runtime/tracing/trace-format.js';
 import { FIRST_CAPACITY, grown } from './growth.js';
 import type { SpanTable } from './span-table.js';
 import { NONE } from './vocabulary.js';

@@ -1,4 +1,4 @@
-import type { EndRecord, HeaderRecord } from '../../runtime/tracing/records.js';
+import type { EndRecord, HeaderRecord } from '../../runtime/tracing/trace-format.js';
 import type { SourceLocation } from '../../runtime/tracing/span.js';
 import { Pauses } from './pauses.js';
 import { Pool } from './pool.js';

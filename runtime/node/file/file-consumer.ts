@@ -1,9 +1,9 @@
 import type { Consumer, StartedSpan } from '../../tracing/consumer.js';
 import type { Hub } from '../../tracing/hub.js';
-import { Recorder } from '../../tracing/recorder.js';
+import { SpanEncoder } from '../../tracing/consumers/span-encoder.js';
 import type { Ending } from '../../tracing/tracer.js';
-import { readFilter, readMaxSize, readSample } from '../environment.js';
-import { isInspectorOpen } from '../inspector-state.js';
+import { readFilter, readMaxSize, readSample } from '../platform/environment.js';
+import { isInspectorOpen } from '../platform/inspector-state.js';
 import { pauseIfAsked } from './pause-on-failure.js';
 import { TraceFile } from './trace-file.js';
 
@@ -15,10 +15,13 @@ const MOST_RESERVED = 4e6;
 export function traceToFolder(hub: Hub, folder: string, isWanted: () => boolean): void {
   const { about } = hub.platform;
   const file = new TraceFile(folder, about, () => leave());
-  const recorder = new Recorder(hub.platform, file, { sample: readSample(), filter: readFilter() });
-  const leave = hub.join(new FileConsumer(file, recorder, isWanted));
+  const encoder = new SpanEncoder(hub.platform, file, {
+    sample: readSample(),
+    filter: readFilter(),
+  });
+  const leave = hub.join(new FileConsumer(file, encoder, isWanted));
   process.on('exit', () => {
-    recorder.tellDropped();
+    encoder.tellDropped();
     file.stopBuffering();
   });
 }
@@ -34,14 +37,14 @@ class FileConsumer implements Consumer {
 
   constructor(
     private readonly file: TraceFile,
-    private readonly recorder: Recorder,
+    private readonly encoder: SpanEncoder,
     private readonly isWanted: () => boolean,
   ) {}
 
   accepts(name: string): boolean {
     if (!this.isWanted()) return false;
-    if (this.file.size < this.capForRuns) return this.recorder.accepts(name);
-    this.recorder.drop('size');
+    if (this.file.size < this.capForRuns) return this.encoder.accepts(name);
+    this.encoder.drop('size');
     return false;
   }
 
@@ -49,14 +52,14 @@ class FileConsumer implements Consumer {
     if (this.file.size >= this.cap) return this.cut(span);
     // A debugger may have come since the last run, or while this one waited.
     if (!parent || this.file.isFlushed) this.isDebugged = isInspectorOpen();
-    this.recorder.start(span, parent, input);
+    this.encoder.start(span, parent, input);
     // At a breakpoint the event loop is frozen, and Stop kills the process.
     if (this.isDebugged) this.file.flush();
   }
 
   end(span: StartedSpan, output: unknown, ending: Ending | undefined): void {
     if (span.id >= this.firstCut) return;
-    this.recorder.end(span, output, ending);
+    this.encoder.end(span, output, ending);
     // A worker that is terminated gets no `exit` event.
     if (this.isDebugged || (this.file.isWorkers && span.id === span.root)) this.file.flush();
     if (this.isDebugged && ending) pauseIfAsked(this.file.folder, span, output, ending);
@@ -66,6 +69,6 @@ class FileConsumer implements Consumer {
     this.firstCut = Math.min(this.firstCut, id);
     if (this.runsCut.has(root)) return;
     this.runsCut.add(root);
-    this.recorder.drop('size');
+    this.encoder.drop('size');
   }
 }

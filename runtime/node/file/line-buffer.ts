@@ -1,4 +1,4 @@
-import type { EndRecord, StartRecord, TraceRecord } from '../../tracing/records.js';
+import type { EndRecord, StartRecord, TraceRecord } from '../../tracing/trace-format.js';
 import type { Preview } from '../../tracing/span.js';
 import { pack, putNumber, putText, type Packed } from './words.js';
 

@@ -1,6 +1,6 @@
 import type { StartedSpan } from '../../tracing/consumer.js';
 import { NO_VALUE, type Ending } from '../../tracing/tracer.js';
-import { builtin } from '../builtins.js';
+import { builtin } from '../platform/builtins.js';
 
 /** The editor puts a file of this name in the trace folder while its toggle is on. */
 const MARKER = 'pause-on-failure';

@@ -1,8 +1,8 @@
 import type { Platform } from '../../tracing/platform.js';
-import type { RecordOutput } from '../../tracing/recorder.js';
-import type { EndRecord, StartRecord, TraceRecord } from '../../tracing/records.js';
-import { builtin } from '../builtins.js';
-import { warn } from '../warn.js';
+import type { RecordOutput } from '../../tracing/consumers/span-encoder.js';
+import type { EndRecord, StartRecord, TraceRecord } from '../../tracing/trace-format.js';
+import { builtin } from '../platform/builtins.js';
+import { warn } from '../platform/warn.js';
 import { LineBuffer } from './line-buffer.js';
 
 const FLUSH_AT = 64 * 1024;

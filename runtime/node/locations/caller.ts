@@ -1,5 +1,5 @@
 import { asFrames, FRAMES_SEARCHED, isProgram } from '../../tracing/stack-frames.js';
-import { builtin } from '../builtins.js';
+import { builtin } from '../platform/builtins.js';
 
 type CallSite = NodeJS.CallSite;
 

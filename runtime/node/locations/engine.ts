@@ -1,5 +1,5 @@
 import type { Debugger, Runtime, Session } from 'node:inspector';
-import { builtin } from '../builtins.js';
+import { builtin } from '../platform/builtins.js';
 
 /** A place in a script as the engine runs it. Lines and columns count from 0. */
 export type EnginePosition = Debugger.Location;

@@ -1,6 +1,6 @@
 import type { SourceMapPayload } from 'node:module';
 import type { SourceLocation } from '../../tracing/span.js';
-import { builtin } from '../builtins.js';
+import { builtin } from '../platform/builtins.js';
 
 /** Takes a position in generated code, counted from 0, to the original source. */
 export type Mapping = (line: number, column: number) => SourceLocation | undefined;

@@ -1,20 +1,7 @@
-import type { ChainProgress } from '../../links/chain.js';
+import type { ChainRun } from '../../links/probe.js';
 import { STATE } from '../../links/io.js';
 import { NO_VALUE, type Ending, type StepIdentity, type Tracer } from '../tracer.js';
 import { identify, recordSkipped } from './identity.js';
-
-type RunLink = (index: number) => void;
-
-/** One execution of a chain of links. */
-export interface ChainRun {
-  readonly name: string | undefined;
-  readonly links: readonly object[];
-  readonly entry: object;
-  readonly progress: ChainProgress;
-  readonly step: RunLink;
-  /** Does the execution, with `step` standing in for the chain's own. */
-  readonly walk: (step: RunLink) => void;
-}
 
 export function traceChain(
   tracer: Tracer,

@@ -1,6 +1,6 @@
-import { definitionOf, inOrder } from '../../pipeline/definition.js';
-import { labelOf, stepName } from '../../step-name.js';
-import { isObject } from '../../thenable.js';
+import { definitionOf, inOrder } from '../../shared/pipeline-definition.js';
+import { labelOf, stepName } from '../../shared/step-name.js';
+import { isObject } from '../../shared/thenable.js';
 import type { SpanKind } from '../span.js';
 import { NO_VALUE, type OpenSpan, type StepIdentity, type Tracer } from '../tracer.js';
 

@@ -1,20 +1,13 @@
-import type { Execution } from '../../events/execution.js';
+import type { EventProbe } from '../../events/probe.js';
+import type { ChainProbe } from '../../links/probe.js';
+import type { PipelineProbe } from '../../pipeline/probe.js';
 import type { Tracer } from '../tracer.js';
-import { traceChain, type ChainRun } from './chain.js';
+import { traceChain } from './chain.js';
 import { traceExecution } from './event.js';
-import { tracePipeline, type PipelineRun } from './pipeline.js';
+import { tracePipeline } from './pipeline.js';
 
 /** Runs each kind of chain with spans round its steps. Probes know chains; a tracer knows records. */
-export interface Probes {
-  /** Takes the caller's own `Execution`, so that a traced run stays within the caller's build. */
-  execution(
-    Untraced: typeof Execution,
-    entry: object,
-    ...args: ConstructorParameters<typeof Execution>
-  ): Execution;
-  pipeline(run: PipelineRun): unknown;
-  chain(run: ChainRun): void;
-}
+export type Probes = EventProbe & PipelineProbe & ChainProbe;
 
 export function createProbes(tracer: Tracer): Probes {
   return {

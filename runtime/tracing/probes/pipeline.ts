@@ -1,7 +1,8 @@
-import type { Call, Step } from '../../pipeline/definition.js';
+import type { Call, Step } from '../../shared/pipeline-definition.js';
+import type { PipelineRun } from '../../pipeline/probe.js';
 import type { Style } from '../../pipeline/processor.js';
-import { ownName } from '../../step-name.js';
-import { isThenable } from '../../thenable.js';
+import { ownName } from '../../shared/step-name.js';
+import { isThenable } from '../../shared/thenable.js';
 import {
   NO_VALUE,
   type Ending,
@@ -12,18 +13,6 @@ import {
 } from '../tracer.js';
 import { identify, recordSkipped } from './identity.js';
 import { afterStream, watchStream } from './stream.js';
-
-/** One payload's trip through a pipeline or a middleware list. */
-export interface PipelineRun {
-  readonly name: string | undefined;
-  readonly steps: readonly Step[];
-  readonly style: Style;
-  /** The function that the user called. A pipeline nested as a step has none. */
-  readonly entry: object | undefined;
-  readonly payload: unknown;
-  /** Does the run, with `calls` standing in for the steps. */
-  process(calls: readonly Call[]): unknown;
-}
 
 interface CalledStep {
   readonly index: number;

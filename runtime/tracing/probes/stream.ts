@@ -1,4 +1,4 @@
-import { isObject } from '../../thenable.js';
+import { isObject } from '../../shared/thenable.js';
 import type { Ending, OpenSpan, Tracer } from '../tracer.js';
 
 type Listener = (ending?: Ending) => void;

@@ -1,4 +1,4 @@
-import { isObject } from '../../thenable.js';
+import { isObject } from '../../shared/thenable.js';
 import type { Platform } from '../platform.js';
 import type { SpanError } from '../span.js';
 import { peekAtStack, type Stack, type StackApi } from '../stack-frames.js';

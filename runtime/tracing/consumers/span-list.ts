@@ -1,6 +1,6 @@
-import type { RecordOutput } from './recorder.js';
-import type { EndRecord, StartRecord, TraceRecord } from './records.js';
-import type { SourceLocation, Span } from './span.js';
+import type { RecordOutput } from './span-encoder.js';
+import type { EndRecord, StartRecord, TraceRecord } from '../trace-format.js';
+import type { SourceLocation, Span } from '../span.js';
 
 const NS_PER_MS = 1e6;
 

@@ -1,9 +1,9 @@
 // oxlint-disable-next-line no-restricted-imports -- an optional peer, which only `chainscope/otel` loads
 import * as otel from '@opentelemetry/api';
-import type { Consumer, StartedSpan } from './consumer.js';
-import { sharedHub, type Hub } from './hub.js';
-import type { Ending } from './tracer.js';
-import { describeThrown } from './values/thrown.js';
+import type { Consumer, StartedSpan } from '../consumer.js';
+import { sharedHub, type Hub } from '../hub.js';
+import type { Ending } from '../tracer.js';
+import { describeThrown } from '../values/thrown.js';
 
 /** The wall clock counts whole milliseconds, so only a gap wider than this is a drift from it. */
 const CLOCK_TOLERANCE_MS = 3;

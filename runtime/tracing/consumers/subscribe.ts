@@ -1,9 +1,9 @@
 import { checkCallback, checkTracingOptions } from './check-options.js';
-import { sharedHub } from './hub.js';
+import { sharedHub } from '../hub.js';
 import type { SubscribeOptions } from './options.js';
-import { Recorder } from './recorder.js';
-import type { TraceRecord } from './records.js';
-import { describeThrown } from './values/thrown.js';
+import { SpanEncoder } from './span-encoder.js';
+import type { TraceRecord } from '../trace-format.js';
+import { describeThrown } from '../values/thrown.js';
 
 /**
  * Turns tracing on, and calls `listener` with each record as it is made, starting with a header.
@@ -36,14 +36,14 @@ export function subscribe(
     }
   };
 
-  const recorder = new Recorder(
+  const encoder = new SpanEncoder(
     hub.platform,
     { write, writeStart: write, writeEnd: write },
     options,
   );
-  const leave = hub.join(recorder);
+  const leave = hub.join(encoder);
   return () => {
-    recorder.tellDropped();
+    encoder.tellDropped();
     isListening = false;
     leave();
   };

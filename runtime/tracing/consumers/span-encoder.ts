@@ -1,13 +1,13 @@
-import type { Consumer, StartedSpan } from './consumer.js';
+import type { Consumer, StartedSpan } from '../consumer.js';
 import type { SubscribeOptions } from './options.js';
-import type { Platform } from './platform.js';
-import type { DroppedRecord, EndRecord, StartRecord, TraceRecord } from './records.js';
+import type { Platform } from '../platform.js';
+import type { DroppedRecord, EndRecord, StartRecord, TraceRecord } from '../trace-format.js';
 import { createSelection, type Selection } from './selection.js';
-import type { Preview, SourceLocation } from './span.js';
-import { NO_VALUE, type Ending } from './tracer.js';
-import { clip } from './values/clip.js';
-import { createPreviewer, type Previewer } from './values/preview.js';
-import { describeThrown } from './values/thrown.js';
+import type { Preview, SourceLocation } from '../span.js';
+import { NO_VALUE, type Ending } from '../tracer.js';
+import { clip } from '../values/clip.js';
+import { createPreviewer, type Previewer } from '../values/preview.js';
+import { describeThrown } from '../values/thrown.js';
 
 const FORMAT_VERSION = 1;
 const LONGEST_LABEL = 1000;
@@ -25,7 +25,7 @@ export interface RecordOutput {
 }
 
 /** Turns spans into the records of one trace. */
-export class Recorder implements Consumer {
+export class SpanEncoder implements Consumer {
   private readonly select: Selection;
   private readonly preview: Previewer;
   private readonly recordsValues: () => boolean;

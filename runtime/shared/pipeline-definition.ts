@@ -1,5 +1,5 @@
-import { ChainError } from '../chain-error.js';
-import { describe } from '../misuse.js';
+import { ChainError } from './chain-error.js';
+import { describe } from './misuse.js';
 
 /** Where every kind of pipeline keeps its definition, whichever build of the library made it. */
 export const DEFINITION: unique symbol = Symbol.for('chainscope.pipeline');

@@ -1,4 +1,4 @@
-import type { DroppedRecord } from './records.js';
+import type { DroppedRecord } from '../trace-format.js';
 
 /** Says why an outermost chain is left out, or nothing if it is kept. */
 export type Selection = (name: string) => DroppedRecord['cause'] | undefined;

@@ -1,10 +1,10 @@
-import { isThenable } from '../thenable.js';
+import { isThenable } from '../../shared/thenable.js';
 import { checkCallback, checkTracingOptions } from './check-options.js';
-import { sharedHub } from './hub.js';
+import { sharedHub } from '../hub.js';
 import type { RecordOptions } from './options.js';
-import { Recorder } from './recorder.js';
+import { SpanEncoder } from './span-encoder.js';
 import { SpanList } from './span-list.js';
-import type { Span } from './span.js';
+import type { Span } from '../span.js';
 
 /** What a function returned, and the spans of the chains that it ran, in start order. */
 export interface Recording<Value> {
@@ -31,10 +31,10 @@ export function record(work: () => unknown, options: RecordOptions = {}): unknow
   checkTracingOptions('record', options, ['values', 'mask']);
   const hub = sharedHub();
   const list = new SpanList();
-  const recorder = new Recorder(hub.platform, list, options);
+  const encoder = new SpanEncoder(hub.platform, list, options);
   const { followsAwait } = hub.platform;
   // Where context ends at an `await`, the only way to see what comes after is to see everything.
-  const leave = followsAwait ? hub.keepOn() : hub.join(recorder);
+  const leave = followsAwait ? hub.keepOn() : hub.join(encoder);
   const finish = (value: unknown): Recording<unknown> => {
     leave();
     return { value, spans: list.finish() };
@@ -51,7 +51,7 @@ export function record(work: () => unknown, options: RecordOptions = {}): unknow
 
   let value: unknown;
   try {
-    value = followsAwait ? hub.watch(recorder, begin) : begin();
+    value = followsAwait ? hub.watch(encoder, begin) : begin();
   } catch (thrown) {
     fail(thrown);
   }

@@ -1,4 +1,4 @@
-import { isShare } from '../tracing/check-options.js';
+import { isShare } from '../../tracing/consumers/check-options.js';
 import { warn } from './warn.js';
 
 const DEFAULT_MAX_SIZE = 2e9;

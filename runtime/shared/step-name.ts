@@ -1,4 +1,4 @@
-import { definitionOf } from './pipeline/definition.js';
+import { definitionOf } from './pipeline-definition.js';
 
 /** Where a stand-in for a step keeps its label. */
 export const LABEL = Symbol.for('chainscope.label');

@@ -1,9 +1,9 @@
-import { sharedHub, usePlatform } from '../tracing/hub.js';
-import { tracing } from '../tracing/switch.js';
+import { sharedHub, usePlatform } from '../../tracing/hub.js';
+import { tracing } from '../../tracing/tracer-switch.js';
 import { builtin } from './builtins.js';
-import { traceToFolder } from './file/file-consumer.js';
+import { traceToFolder } from '../file/file-consumer.js';
 import { isInspectorOpen } from './inspector-state.js';
-import { nodePlatform } from './platform.js';
+import { nodePlatform } from './node-platform.js';
 
 /** Gives tracing Node's powers, and starts it if the environment asks. */
 export function startOnNode(): void {

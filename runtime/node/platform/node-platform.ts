@@ -1,8 +1,8 @@
-import type { Platform } from '../tracing/platform.js';
+import type { Platform } from '../../tracing/platform.js';
 import { builtin } from './builtins.js';
 import { readMask, readValues } from './environment.js';
 import { isInspectorOpen } from './inspector-state.js';
-import { SourceLocator } from './locations/source-locator.js';
+import { SourceLocator } from '../locations/source-locator.js';
 import { warn } from './warn.js';
 
 /** Takes its clock from Node's module, since a test may have put a fake one on the global object. */

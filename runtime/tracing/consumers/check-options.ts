@@ -1,5 +1,5 @@
-import { ChainError } from '../chain-error.js';
-import { checkOptions, describe } from '../misuse.js';
+import { ChainError } from '../../shared/chain-error.js';
+import { checkOptions, describe } from '../../shared/misuse.js';
 import type { SubscribeOptions } from './options.js';
 
 type Key = keyof SubscribeOptions;
