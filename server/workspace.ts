@@ -10,13 +10,13 @@ import { hintsIn } from './assist/hints.js';
 import { hoverAt } from './assist/hover.js';
 import { outlineOf } from './assist/outline.js';
 import { Search } from './assist/search.js';
-import { locate, type FileReport, type Report } from './report.js';
+import { locate, type FileReport, type Report } from './reporting/report.js';
 import { findingsOf } from './rules/findings.js';
 import type { Finding } from './rules/rule.js';
-import { readSeverities, type Severities } from './severities.js';
-import { SourceView } from './source-view.js';
+import { readSeverities, type Severities } from './settings/severities.js';
+import { SourceView } from './analysis/source-view.js';
 
-export { manifestSchema } from './severities.js';
+export { manifestSchema } from './settings/severities.js';
 export { RULES } from './rules/index.js';
 
 interface Checked {

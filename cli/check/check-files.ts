@@ -1,10 +1,10 @@
-import type { ConfigProblem } from '../../server/config-problem.js';
+import type { ConfigProblem } from '../../server/settings/config-problem.js';
 import { readText } from '../../server/files/encoding.js';
 import { importsLibrary, LibraryUse } from '../../server/files/library-use.js';
 import { normalPath } from '../../server/files/paths.js';
-import { applyEdits, safeFixesOf } from '../../server/fixing.js';
-import { loadWorkspace } from '../../server/load-workspace.js';
-import type { FileReport } from '../../server/report.js';
+import { applyEdits, safeFixesOf } from '../../server/reporting/safe-fixes.js';
+import { loadWorkspace } from '../../server/loading/load-workspace.js';
+import type { FileReport } from '../../server/reporting/report.js';
 import type { Rule } from '../../server/rules/rule.js';
 import type { Workspace } from '../../server/workspace.js';
 import { Progress } from './progress.js';

@@ -1,5 +1,5 @@
 import { Lines } from '../../server/files/lines.js';
-import type { FileReport, LocatedFinding } from '../../server/report.js';
+import type { FileReport, LocatedFinding } from '../../server/reporting/report.js';
 import { colours } from '../terminal/colours.js';
 import { printable } from '../terminal/text.js';
 import type { Outcome } from './check-files.js';

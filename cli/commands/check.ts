@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { describeProblem } from '../../server/config-problem.js';
+import { describeProblem } from '../../server/settings/config-problem.js';
 import { checkFiles, type Outcome } from '../check/check-files.js';
 import { FORMATS } from '../check/formats.js';
 import { findTargets } from '../check/targets.js';

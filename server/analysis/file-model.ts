@@ -1,8 +1,8 @@
 import type ts from 'typescript';
 import { cachedByNode, once } from './caching.js';
-import { discardedAt } from './chains/discarded.js';
-import { asyncMiddlewareIn } from './chains/middleware.js';
-import { definitionsIn, stepListsOf } from './chains/step-lists.js';
+import { discardedAt } from './pipelines/discarded.js';
+import { asyncMiddlewareIn } from './pipelines/middleware.js';
+import { definitionsIn, stepListsOf } from './pipelines/step-lists.js';
 import { callbacksIn } from './events/callback.js';
 import { configuredIn } from './events/configuration.js';
 import { hooksIn } from './events/hook.js';

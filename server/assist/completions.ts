@@ -5,10 +5,10 @@ import {
   stringSlotAt,
   typedEventsOf,
   type Slot,
-} from '../analysis/assist/completion-slots.js';
+} from '../analysis/cursor/completion-slots.js';
 import type { EventSource, KeyedObject, Name } from '../analysis/model.js';
 import type { Place } from '../files/lines.js';
-import type { SourceView } from '../source-view.js';
+import type { SourceView } from '../analysis/source-view.js';
 import { eventRunsOf } from './event-uses.js';
 import { momentDocs, policyDocs, type KeyDocs } from './key-docs.js';
 import { code } from './markdown.js';

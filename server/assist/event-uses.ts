@@ -1,7 +1,7 @@
-import { lineageOf } from '../analysis/assist/chain-syntax.js';
+import { lineageOf } from '../analysis/cursor/chain-syntax.js';
 import type { Callback, EventRun, FileModel } from '../analysis/model.js';
 import type { Place } from '../files/lines.js';
-import type { SourceView } from '../source-view.js';
+import type { SourceView } from '../analysis/source-view.js';
 
 /** An event of one class. It is plain data, so it can be looked for in other projects. */
 export interface EventIdentity {

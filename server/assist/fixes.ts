@@ -1,9 +1,9 @@
-import { allowsCommentAt } from '../analysis/assist/nodes.js';
+import { allowsCommentAt } from '../analysis/cursor/nodes.js';
 import type { Edit } from '../analysis/model.js';
 import type { Place } from '../files/lines.js';
-import { locate, type LocatedFinding } from '../report.js';
+import { locate, type LocatedFinding } from '../reporting/report.js';
 import type { Finding } from '../rules/rule.js';
-import type { SourceView } from '../source-view.js';
+import type { SourceView } from '../analysis/source-view.js';
 
 export interface QuickFix {
   finding: LocatedFinding;

@@ -1,6 +1,6 @@
-import { endOfStep } from '../analysis/assist/chain-syntax.js';
+import { endOfStep } from '../analysis/cursor/chain-syntax.js';
 import type { Position } from '../files/lines.js';
-import type { SourceView } from '../source-view.js';
+import type { SourceView } from '../analysis/source-view.js';
 import { shortened } from './markdown.js';
 
 export interface Hint {

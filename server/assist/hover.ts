@@ -1,9 +1,9 @@
 import { CALLBACK_STAGES, PHASES } from '../../runtime/events/phases.js';
 import { POLICY_KEYS } from '../../runtime/events/policy.js';
-import { chainAt } from '../analysis/assist/chain-syntax.js';
+import { chainAt } from '../analysis/cursor/chain-syntax.js';
 import type { Chain, EventRun, Name, StepList, ValueType } from '../analysis/model.js';
 import type { Place } from '../files/lines.js';
-import type { SourceView } from '../source-view.js';
+import type { SourceView } from '../analysis/source-view.js';
 import { momentDocs, policyDocs, type KeyDocs } from './key-docs.js';
 import { code, codeBlock, shortened } from './markdown.js';
 import { describeChain } from './outline.js';

@@ -1,6 +1,6 @@
 import type { Chain, Step } from '../analysis/model.js';
 import type { Place } from '../files/lines.js';
-import type { SourceView } from '../source-view.js';
+import type { SourceView } from '../analysis/source-view.js';
 
 export interface OutlineItem {
   kind: 'event' | 'chain' | 'step';

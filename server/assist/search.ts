@@ -4,7 +4,7 @@ import type { Checkpoint } from '../analysis/projects/project.js';
 import type { Projects } from '../analysis/projects/projects.js';
 import { isInstalled } from '../files/paths.js';
 import { holdsCode, ownFilesIn } from '../files/walk.js';
-import { SourceView } from '../source-view.js';
+import { SourceView } from '../analysis/source-view.js';
 import { filesMentioning, usesIn, type EventIdentity, type EventUses } from './event-uses.js';
 import { flatten, outlineOf, type FoundSymbol } from './outline.js';
 

@@ -5,7 +5,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { QuickFix } from '../assist/fixes.js';
-import { safeFixesOf } from '../fixing.js';
+import { safeFixesOf } from '../reporting/safe-fixes.js';
 import { toDiagnostic } from './diagnostics.js';
 import { aboutFile } from './requests.js';
 import type { Session } from './session.js';

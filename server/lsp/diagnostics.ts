@@ -5,9 +5,9 @@ import {
   type CancellationToken,
   type Diagnostic,
 } from 'vscode-languageserver';
-import type { ConfigProblem } from '../config-problem.js';
-import type { LocatedFinding, Report } from '../report.js';
-import { ruleDocsUrl } from '../rule-docs.js';
+import type { ConfigProblem } from '../settings/config-problem.js';
+import type { LocatedFinding, Report } from '../reporting/report.js';
+import { ruleDocsUrl } from '../reporting/rule-docs.js';
 import { DEBOUNCE_MS } from './debounce.js';
 import type { OpenFile, Session } from './session.js';
 import { Status } from './status.js';

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { MessageType, NotificationType, ShowMessageNotification } from 'vscode-languageserver';
-import { describeProblem, type ConfigProblem } from '../config-problem.js';
+import { describeProblem, type ConfigProblem } from '../settings/config-problem.js';
 import type { Session } from './session.js';
 
 interface StatusParams {

@@ -1,7 +1,7 @@
 // The analysis thread. The compiler works here, so that the server still hears the editor meanwhile.
 import { inspect } from 'node:util';
 import { parentPort } from 'node:worker_threads';
-import { loadWorkspace } from '../load-workspace.js';
+import { loadWorkspace } from '../loading/load-workspace.js';
 import type { Question, Reply } from './thread-messages.js';
 
 const { workspace, saveCache } = loadWorkspace(__dirname);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { requireCached } from '../../server/code-cache.js';
+import { requireCached } from '../../server/loading/code-cache.js';
 import { workspaceFolder } from './workspace-folder.js';
 
 afterEach(() => vi.unstubAllEnvs());

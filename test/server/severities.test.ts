@@ -1,6 +1,6 @@
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
-import { manifestSchema, readSeverities } from '../../server/severities.js';
+import { manifestSchema, readSeverities } from '../../server/settings/severities.js';
 
 const read = (chainscope) =>
   readSeverities('package.json', JSON.stringify({ chainscope }, null, 2));

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { definitionHeldBy, type Definition } from '../chains/definition.js';
+import { definitionHeldBy, type Definition } from '../pipelines/definition.js';
 import type { Link, LinkDefinition, LinkValues } from '../model.js';
 import { libraryClassOf } from '../source/library.js';
 import { unwrapped } from '../source/syntax.js';

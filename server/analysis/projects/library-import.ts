@@ -1,4 +1,4 @@
-import type { ConfigProblem } from '../../config-problem.js';
+import type { ConfigProblem } from '../../settings/config-problem.js';
 import { Lines } from '../../files/lines.js';
 import type { LoadedFile } from './projects.js';
 

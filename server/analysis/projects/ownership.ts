@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import ts from 'typescript';
-import type { ConfigProblem } from '../../config-problem.js';
+import type { ConfigProblem } from '../../settings/config-problem.js';
 import { foldersAbove } from '../../files/paths.js';
 import { keyOf, type Files } from './files.js';
 import { readTsconfig, type Tsconfig } from './tsconfig.js';

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type ts from 'typescript';
-import type { ConfigProblem } from '../../config-problem.js';
+import type { ConfigProblem } from '../../settings/config-problem.js';
 import { Files } from './files.js';
 import { Ownership } from './ownership.js';
 import { ParsedFiles } from './parsed-files.js';

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import ts from 'typescript';
 import { Lines } from '../../files/lines.js';
-import type { ConfigProblem } from '../../config-problem.js';
+import type { ConfigProblem } from '../../settings/config-problem.js';
 import { keyOf, type Files } from './files.js';
 
 /** A tsconfig.json or jsconfig.json, as read. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { modelOf } from '../../../../server/analysis/file-model.js';
 import { normalPath } from '../../../../server/files/paths.js';
-import { applyEdits } from '../../../../server/fixing.js';
+import { applyEdits } from '../../../../server/reporting/safe-fixes.js';
 import { findingsOf } from '../../../../server/rules/findings.js';
 import type { Fix } from '../../../../server/rules/rule.js';
 

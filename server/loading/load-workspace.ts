@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { requireCached } from './code-cache.js';
-import { normalPath } from './files/paths.js';
-import type * as Analysis from './workspace.js';
+import { normalPath } from '../files/paths.js';
+import type * as Analysis from '../workspace.js';
 
 /** Loads the compiler, with all that needs it, from the folder of the built server. */
 export function loadWorkspace(serverFolder: string) {

@@ -1,8 +1,8 @@
-import type { Edit } from './analysis/model.js';
-import type { ConfigProblem } from './config-problem.js';
-import type { Place } from './files/lines.js';
-import type { Finding } from './rules/rule.js';
-import type { SourceView } from './source-view.js';
+import type { Edit } from '../analysis/model.js';
+import type { ConfigProblem } from '../settings/config-problem.js';
+import type { Place } from '../files/lines.js';
+import type { Finding } from '../rules/rule.js';
+import type { SourceView } from '../analysis/source-view.js';
 
 /** A rule's finding, with lines and columns. */
 export interface LocatedFinding extends Pick<Finding, 'rule' | 'severity' | 'message'> {

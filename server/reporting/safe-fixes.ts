@@ -1,4 +1,4 @@
-import type { Edit } from './analysis/model.js';
+import type { Edit } from '../analysis/model.js';
 
 const touch = (one: Edit, other: Edit): boolean => one.start <= other.end && other.start <= one.end;
 

@@ -1,7 +1,7 @@
-import { modelOf } from './analysis/file-model.js';
-import type { Edit, FileModel, Range } from './analysis/model.js';
-import type { LoadedFile } from './analysis/projects/projects.js';
-import { Lines, type Place } from './files/lines.js';
+import { modelOf } from './file-model.js';
+import type { Edit, FileModel, Range } from './model.js';
+import type { LoadedFile } from './projects/projects.js';
+import { Lines, type Place } from '../files/lines.js';
 
 /** One file at one moment: its model, and the lines of any file that the model points into. */
 export class SourceView {

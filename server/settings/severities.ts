@@ -5,11 +5,11 @@ import {
   type Node,
   type ParseError,
 } from 'jsonc-parser';
-import { nearest } from '../runtime/shared/nearest.js';
+import { nearest } from '../../runtime/shared/nearest.js';
 import type { ConfigProblem } from './config-problem.js';
-import { Lines } from './files/lines.js';
-import { RULES } from './rules/index.js';
-import type { Severity } from './rules/rule.js';
+import { Lines } from '../files/lines.js';
+import { RULES } from '../rules/index.js';
+import type { Severity } from '../rules/rule.js';
 
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'off'];
 const EXAMPLE = '"chainscope": { "rules": { "unknown-event": "off" } }';
