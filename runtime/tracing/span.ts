@@ -11,6 +11,9 @@ export type SpanKind =
   | 'link'
   | 'external';
 
+/** Only trace files hold requests, so that the kinds which programs are given stay as they are. */
+export type FileSpanKind = SpanKind | 'request';
+
 /** How a span ended. */
 export type Outcome = 'ok' | 'failed' | 'incomplete' | 'again' | 'threw' | 'skipped' | 'unfinished';
 
@@ -26,6 +29,11 @@ export interface SpanError {
   name: string;
   message: string;
   stack?: string;
+  /** Such as `ECONNREFUSED`. */
+  code?: string;
+  cause?: SpanError;
+  /** The first errors of an `AggregateError`. */
+  errors?: SpanError[];
 }
 
 /** A bounded JSON copy of a value. What JSON cannot hold is a note such as `"[Circular]"`. */
@@ -39,6 +47,8 @@ export interface Span {
   kind: SpanKind;
   /** The event, phase or step name. */
   name: string;
+  /** What `label()` called this chain, or else the test that ran it. */
+  label?: string;
   /** Milliseconds on a monotonic clock. */
   start: number;
   /** Milliseconds, or `null` while unfinished. */

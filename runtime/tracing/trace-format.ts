@@ -1,4 +1,11 @@
-import type { Outcome, Preview, SourceLocation, SpanError, SpanKind } from './span.js';
+import type {
+  FileSpanKind,
+  Outcome,
+  Preview,
+  SourceLocation,
+  SpanError,
+  SpanKind,
+} from './span.js';
 
 /** The first line of a trace. Every `ns` after it counts nanoseconds from its `origin`. */
 export interface HeaderRecord {
@@ -51,7 +58,17 @@ export interface EndRecord {
   stoppedBy?: number;
   /** On a chain that stopped early: the policy key that decided, if one did. */
   policy?: string;
+  /** On a chain: its label. A file has it earlier, in a note. */
+  label?: string;
   output?: Preview;
+}
+
+/** Adds to the open span with the id `note`. A later note replaces the same field of an earlier one. */
+export interface NoteRecord {
+  note: number;
+  label?: string;
+  /** On a request: the pattern of the route that took it, such as `/orders/:id`. */
+  route?: string;
 }
 
 /** Counts whole chains left out since the last such record with the same cause. */
@@ -72,3 +89,11 @@ export interface PauseRecord {
 /** One line of a `.chaintrace` file. Its first key tells which kind it is. */
 export type TraceRecord =
   HeaderRecord | LocationRecord | StartRecord | EndRecord | DroppedRecord | PauseRecord;
+
+/** A start record as a file has it. */
+export interface FileStartRecord extends Omit<StartRecord, 'kind'> {
+  kind: FileSpanKind;
+}
+
+/** Any line of a file: what listeners get, and also requests and notes. */
+export type FileRecord = TraceRecord | FileStartRecord | NoteRecord;
