@@ -1,16 +1,10 @@
 // What the command, the extension and the timeline know of traces.
 export type { HeaderRecord, PauseRecord, TraceRecord } from '../runtime/tracing/trace-format.js';
-export type {
-  Outcome,
-  Preview,
-  SourceLocation,
-  SpanError,
-  SpanKind,
-} from '../runtime/tracing/span.js';
+export type { Outcome, Preview, SourceLocation, SpanError } from '../runtime/tracing/span.js';
 export { TraceReader } from './reading/trace-reader.js';
 export type { TraceProcess } from './store/process.js';
 export type { Trace } from './store/trace.js';
-export { isChain, isFailure, NONE } from './store/vocabulary.js';
+export { isChain, isFailure, NONE, type SpanKind } from './store/vocabulary.js';
 export { warningsOf } from './warnings.js';
 export { counted, formatCount, formatDuration, outcomeWord, processLabel } from './wording.js';
 

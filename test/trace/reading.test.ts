@@ -372,3 +372,47 @@ describe('several files', () => {
     expect(contentsOf(copy)).toEqual(contentsOf(read(late)));
   });
 });
+
+describe('requests, labels and causes', () => {
+  const refused = { name: 'Error', message: 'connect', code: 'ECONNREFUSED' };
+  const cause = { name: 'AggregateError', message: '', errors: [refused, refused] };
+  const error = { name: 'TypeError', message: 'fetch failed', cause };
+  const service = linesOf(
+    header(),
+    { start: 1, kind: 'pipeline', name: 'poll', ns: 5e6 },
+    { end: 1, ns: 6e6, label: 'from its end' },
+    { start: 2, kind: 'request', name: 'POST /orders/42', ns: 2e6 },
+    { start: 3, parent: 2, kind: 'middleware', name: 'route', ns: 7e6 },
+    { note: 2, route: '/orders/:id' },
+    { start: 4, parent: 3, kind: 'run', name: 'checkout', ns: 8e6 },
+    { note: 4, label: 'first' },
+    { note: 4, label: 'order 42' },
+    { end: 2, ns: 9e6, outcome: 'failed', status: '500', stoppedBy: 3 },
+    { end: 3, ns: 10e6, outcome: 'threw', error },
+  );
+
+  test('are read, though a request is written late and ends before its steps', () => {
+    const trace = read(service);
+    expect(contentsOf(trace)).toMatchObject({
+      spans: [
+        { kind: 'request', route: '/orders/:id', start: 2, duration: 7, status: '500' },
+        { name: 'poll', label: 'from its end' },
+        { name: 'route', error },
+        { name: 'checkout', label: 'order 42', outcome: 'unfinished' },
+      ],
+      warnings: [],
+    });
+    expect([trace.chain(2), trace.stoppedBy(1), trace.runLatest(1)]).toEqual([1, 2, 10]);
+  });
+
+  test('are saved as they were', () => {
+    const copy = read([...writeChaintrace(read(service))].join(''));
+    expect(contentsOf(copy)).toEqual(contentsOf(read(service)));
+  });
+
+  test('causes without end are cut', () => {
+    const deep = `${'{"cause":'.repeat(20_000)}{}${'}'.repeat(20_000)}`;
+    const trace = read(`${service}{"end":4,"ns":11000000,"outcome":"threw","error":${deep}}\n`);
+    expect(JSON.stringify(trace.error(3)).match(/"name"/g)).toHaveLength(16);
+  });
+});

@@ -1,9 +1,9 @@
 import type {
   DroppedRecord,
   EndRecord,
+  FileRecord,
+  FileStartRecord,
   HeaderRecord,
-  StartRecord,
-  TraceRecord,
 } from '../../runtime/tracing/trace-format.js';
 import { FORMAT_VERSION } from '../reading/record-sink.js';
 import type { ProcessEntry } from '../store/process.js';
@@ -21,11 +21,11 @@ export function writeChaintrace(trace: Trace, roots?: readonly number[]): Iterab
   return inBatches(linesOf(recordsOf(trace, roots)), '\n');
 }
 
-function* linesOf(records: Iterable<TraceRecord>): Generator<string> {
+function* linesOf(records: Iterable<FileRecord>): Generator<string> {
   for (const record of records) yield JSON.stringify(record);
 }
 
-function* recordsOf(trace: Trace, chosen: readonly number[] | undefined): Generator<TraceRecord> {
+function* recordsOf(trace: Trace, chosen: readonly number[] | undefined): Generator<FileRecord> {
   const groups = rootsByProcess(trace, chosen);
   if (groups.length === 0) yield headerOf({ origin: trace.origin });
   for (const { process, roots } of groups) {
@@ -59,12 +59,14 @@ function* spanRecords(trace: Trace, { offset }: ProcessEntry, all: Int32Array) {
     if (!located.has(location)) yield { location: location + 1, ...trace.location(span)! };
     located.add(location);
     yield startOf(trace, span, offset);
+    const [label, route] = [trace.label(span), trace.route(span)];
+    if ((label ?? route) !== undefined) yield { note: trace.recordId(span), label, route };
     if (trace.isFinished(span)) open.push(span);
   }
   for (const span of open.reverse()) yield endOf(trace, span, offset);
 }
 
-function startOf(trace: Trace, span: number, offset: number): StartRecord {
+function startOf(trace: Trace, span: number, offset: number): FileStartRecord {
   const { start, location } = trace.store.spans;
   const missing = trace.isOrphan(span) ? MISSING_PARENT : undefined;
   return {

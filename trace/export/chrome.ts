@@ -44,6 +44,8 @@ function* eventsOf(trace: Trace): Generator<object> {
 function detailsOf(trace: Trace, span: number): object {
   const location = trace.location(span);
   return {
+    label: trace.label(span),
+    route: trace.route(span),
     outcome: trace.outcome(span),
     status: trace.status(span),
     attempt: trace.attempt(span) > 1 ? trace.attempt(span) : undefined,

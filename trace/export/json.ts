@@ -1,12 +1,14 @@
 import type { Span } from '../../runtime/tracing/span.js';
 import { NS_PER_MS } from '../store/store.js';
 import type { Trace } from '../store/trace.js';
-import { NONE } from '../store/vocabulary.js';
+import { NONE, type SpanKind } from '../store/vocabulary.js';
 import { warningsOf } from '../warnings.js';
 import { jsonArray } from './batches.js';
 import { earliestOrigin, inStartOrder, rootsByProcess, spansUnder } from './order.js';
 
-/** `{ spans, warnings }`, with the spans as `record()` gives them. */
+type FileSpan = Omit<Span, 'kind'> & { kind: SpanKind; route?: string };
+
+/** `{ spans, warnings }`, with the spans as `record()` gives them, and also requests. */
 export function* toJson(trace: Trace): Generator<string> {
   yield '{"spans":';
   yield* jsonArray(spansOf(trace));
@@ -15,7 +17,7 @@ export function* toJson(trace: Trace): Generator<string> {
   yield '}\n';
 }
 
-function* spansOf(trace: Trace): Generator<Span> {
+function* spansOf(trace: Trace): Generator<FileSpan> {
   const origin = earliestOrigin(trace);
   // Each process counts its ids from 1, so with several an id opens with the process's number.
   const groups = rootsByProcess(trace);
@@ -30,6 +32,8 @@ function* spansOf(trace: Trace): Generator<Span> {
       parent: parent === NONE ? null : idOf(parent),
       kind: trace.kind(span),
       name: trace.name(span),
+      label: trace.label(span),
+      route: trace.route(span),
       start: (trace.store.spans.start[span] - origin) / NS_PER_MS,
       duration: trace.isFinished(span) ? trace.duration(span) : null,
       outcome: trace.outcome(span),

@@ -1,4 +1,5 @@
 // A file can hold anything, so each field is checked as it is taken.
+import type { SpanError } from '../../runtime/tracing/span.js';
 
 export type Fields = Record<string, unknown>;
 
@@ -23,6 +24,26 @@ export const attemptOf = (value: unknown): number =>
   isCount(value) && value > 1 && value < 2 ** 31 ? value : 1;
 
 export const delayOf = (value: unknown): number => (isNumber(value) && value > 0 ? value : 0);
+
+/** Deeper than the runtime writes. */
+const DEEPEST_CAUSE = 16;
+
+/** What was thrown, with its causes down to a depth that any code can recurse over. */
+export function errorOf(value: unknown, levels = DEEPEST_CAUSE): SpanError | undefined {
+  if (!value || levels === 0) return undefined;
+  const { name, message, stack, code, cause, errors } = fieldsOf(value);
+  const inner = Array.isArray(errors)
+    ? errors.flatMap((one) => errorOf(one, levels - 1) ?? [])
+    : [];
+  return {
+    name: textOf(name) ?? 'Error',
+    message: textOf(message) ?? '',
+    stack: textOf(stack),
+    code: isNumber(code) ? String(code) : textOf(code),
+    cause: errorOf(cause, levels - 1),
+    errors: inner.length > 0 ? inner : undefined,
+  };
+}
 
 /** `undefined` if the text is not JSON. */
 export function parsed(text: string): unknown {

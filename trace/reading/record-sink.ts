@@ -7,7 +7,7 @@ import {
   countOf,
   cutToDepth,
   delayOf,
-  fieldsOf,
+  errorOf,
   isCount,
   isNumber,
   textOf,
@@ -15,7 +15,7 @@ import {
 } from './fields.js';
 
 export const FORMAT_VERSION = 1;
-const KINDS_OF_RECORD = new Set(['format', 'location', 'start', 'end', 'dropped', 'pause']);
+const KINDS_OF_RECORD = new Set(['format', 'location', 'start', 'end', 'note', 'dropped', 'pause']);
 
 /** A start record, with its kind, name and preview as the store numbers them. `NONE` is absent. */
 export interface Start {
@@ -51,6 +51,7 @@ export class RecordSink {
     const isRead =
       this.readStart(record) ||
       this.readEnd(record) ||
+      this.readNote(record) ||
       this.readLocation(record) ||
       this.readDropped(record) ||
       this.readPause(record);
@@ -143,18 +144,24 @@ export class RecordSink {
     if (!isCount(end) || !isNumber(ns) || code <= 0) return false;
     const span = this.end(end, ns, code, this.keep(record.output));
     if (span === NONE) return true;
-    const { name, message, stack } = fieldsOf(error);
+    this.store.note(span, textOf(record.label));
     const ending = {
       status: textOf(record.status),
       reason: textOf(record.reason),
       policy: textOf(record.policy),
-      error: error
-        ? { name: textOf(name) ?? 'Error', message: textOf(message) ?? '', stack: textOf(stack) }
-        : undefined,
+      error: errorOf(error),
     };
     const stopper = isCount(stoppedBy) ? this.process!.find(stoppedBy) : NONE;
     // Only a later span can be inside this one, and that keeps a trail of causes from looping.
     this.store.explain(span, ending, stopper > span ? stopper : NONE);
+    return true;
+  }
+
+  private readNote({ note, label, route }: Fields): boolean {
+    if (!isCount(note)) return false;
+    const span = this.process?.find(note) ?? NONE;
+    if (span === NONE) this.warn(`skipped, because span ${note} has no start.`);
+    else this.store.note(span, textOf(label), textOf(route));
     return true;
   }
 

@@ -38,6 +38,9 @@ export class Store {
   readonly names = new Pool<string>();
   readonly locations = new Pool<SourceLocation>();
   readonly endings = new Pool<Ending>();
+  /** By span. Few spans have either. */
+  readonly labels = new Map<number, string>();
+  readonly routes = new Map<number, string>();
   readonly processes: ProcessEntry[] = [];
   readonly pauses = new Pauses();
   /** Runs left out by the writer, by cause. */
@@ -91,6 +94,12 @@ export class Store {
     const key = JSON.stringify(ending);
     if (key !== '{}') this.spans.ending[span] = this.endings.add(key, ending);
     this.spans.stoppedBy[span] = stoppedBy;
+  }
+
+  /** What is not given stays as it was. */
+  note(span: number, label: string | undefined, route?: string): void {
+    if (label !== undefined) this.labels.set(span, label);
+    if (route !== undefined) this.routes.set(span, route);
   }
 
   warn(file: string, line: number | undefined, problem: string): void {

@@ -1,15 +1,9 @@
-import type {
-  Outcome,
-  Preview,
-  SourceLocation,
-  SpanError,
-  SpanKind,
-} from '../../runtime/tracing/span.js';
+import type { Outcome, Preview, SourceLocation, SpanError } from '../../runtime/tracing/span.js';
 import type { Pause } from './pauses.js';
 import type { TraceProcess } from './process.js';
 import type { SpanTable } from './span-table.js';
 import { NS_PER_MS, type Ending, type Store } from './store.js';
-import { KINDS, NONE, OUTCOMES } from './vocabulary.js';
+import { KINDS, NONE, OUTCOMES, type SpanKind } from './vocabulary.js';
 
 const NO_ENDING: Ending = {};
 
@@ -34,7 +28,7 @@ export class Trace {
     return this.spans.count;
   }
 
-  /** The root span of each run, in the order read. The list only grows. */
+  /** The root span of each run, in the order read, which is not quite that of their starts. The list only grows. */
   get roots(): readonly number[] {
     return this.spans.roots;
   }
@@ -96,7 +90,7 @@ export class Trace {
     return this.spans.roots[this.spans.run[span]];
   }
 
-  /** The nearest run, pipeline or chain of links that is or holds the span. */
+  /** The nearest request, run, pipeline or chain of links that is or holds the span. */
   chain(span: number): number {
     return this.spans.chain[span];
   }
@@ -106,12 +100,22 @@ export class Trace {
     return this.spans.depth[span];
   }
 
-  kind(span: number): SpanKind {
-    return KINDS[this.spans.kind[span]];
+  kind(span: number): Exclude<SpanKind, 'request'> {
+    return KINDS[this.spans.kind[span]] as Exclude<SpanKind, 'request'>;
   }
 
   name(span: number): string {
     return this.store.names.values[this.spans.name[span]];
+  }
+
+  /** What `label()` called this chain, or else the test that ran it. It may come while the span is open. */
+  label(span: number): string | undefined {
+    return this.store.labels.get(span);
+  }
+
+  /** The pattern of the route that took this request, such as `/orders/:id`. */
+  route(span: number): string | undefined {
+    return this.store.routes.get(span);
   }
 
   outcome(span: number): Outcome {

@@ -1,7 +1,11 @@
-import type { Outcome, SpanKind } from '../../runtime/tracing/span.js';
+import type { FileSpanKind, Outcome } from '../../runtime/tracing/span.js';
+
+/** What a span of a trace stands for. Unlike the spans that a program is given, it may be a request. */
+export type SpanKind = FileSpanKind;
 
 /** The store keeps a kind as its position here. Chains come first. */
 export const KINDS: readonly SpanKind[] = [
+  'request',
   'run',
   'pipeline',
   'chain',
@@ -28,8 +32,9 @@ export const OUTCOMES: readonly Outcome[] = [
 /** Stands for a span, a name or a location that is not there. */
 export const NONE = -1;
 
+/** A request counts: a framework's steps are its own, as stages are a pipeline's. */
 export const isChain = (kind: SpanKind): boolean =>
-  kind === 'run' || kind === 'pipeline' || kind === 'chain';
+  kind === 'request' || kind === 'run' || kind === 'pipeline' || kind === 'chain';
 
 /** Whether a span that ended so counts as a failure. Asking for a retry is one. */
 export const isFailure = (outcome: Outcome): boolean =>

@@ -16,6 +16,7 @@ const MOST_RUNS = 50;
 const INTRODUCED = 'chainStackIntroduced';
 
 const ICONS: Record<SpanKind, string> = {
+  request: 'globe',
   run: 'symbol-event',
   pipeline: 'symbol-event',
   chain: 'symbol-event',
