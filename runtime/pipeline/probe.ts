@@ -17,6 +17,13 @@ export interface PipelineRun {
 /** What the tracer gives pipelines and middleware lists while tracing is on. */
 export interface PipelineProbe {
   pipeline(run: PipelineRun): unknown;
+  /** Does what `inSequence` does, for a pipeline with no processor of its own. */
+  sequence(
+    name: string | undefined,
+    steps: readonly Step[],
+    entry: object | undefined,
+    payload: unknown,
+  ): unknown;
 }
 
 export const tracing = /* @__PURE__ */ tracingSwitch<PipelineProbe>();

@@ -37,6 +37,7 @@ export class StageRunner implements Definition {
     const { probes } = tracing;
     if (!probes) return untraced(payload);
     const { name, steps = [], style } = this;
+    if (style === 'chained') return probes.sequence(name, steps, entry, payload);
     return probes.pipeline({
       name,
       steps,

@@ -1,57 +1,34 @@
-import type { Consumer, StartedSpan } from './consumer.js';
+import { Members, withWatcher, type Audience } from './audience.js';
+import type { Consumer, Note, StartedSpan } from './consumer.js';
 import type { Context, Platform } from './platform.js';
 import { createProbes, type Probes } from './probes/index.js';
+import { HubSpan, OpenChain, RequestRun, type HubScope, type RequestSource } from './scope.js';
 import type { SourceLocation, SpanKind } from './span.js';
+import { narrowStacks, widenStacks } from './stack-room.js';
 import { tracing } from './tracer-switch.js';
 import type { Ending, OpenSpan, Scope, StepIdentity, Tracer } from './tracer.js';
 import { webPlatform } from './web-platform.js';
 
-/** The consumers that get a chain's spans, out of the first `asked` that ever joined. */
-interface Audience {
-  readonly consumers: readonly Consumer[];
-  readonly asked: number;
-}
+const bareScope = (asked: number): HubScope => ({
+  audience: { consumers: [], asked },
+  span: undefined,
+  request: undefined,
+});
 
-interface HubScope {
-  readonly audience: Audience;
-  readonly span: HubSpan | undefined;
-}
+const OUTERMOST = /* @__PURE__ */ bareScope(0);
+const UNSEEN = /* @__PURE__ */ bareScope(Infinity);
 
-const OUTERMOST: HubScope = { audience: { consumers: [], asked: 0 }, span: undefined };
-const UNSEEN: HubScope = { audience: { consumers: [], asked: Infinity }, span: undefined };
-
-/** Holds no other span, so that a chain which starts its successor does not keep its ancestors. */
-class HubSpan implements OpenSpan, StartedSpan, HubScope {
-  constructor(
-    readonly id: number,
-    readonly root: number,
-    readonly kind: SpanKind,
-    readonly name: string,
-    readonly location: SourceLocation | undefined,
-    /** Where this span's chain was called. */
-    readonly call: SourceLocation | undefined,
-    readonly audience: Audience,
-    readonly attempt: number,
-    readonly delay: number,
-  ) {}
-
-  get muted(): boolean {
-    return this.audience.consumers.length === 0;
-  }
-
-  get span(): HubSpan {
-    return this;
-  }
-}
+/** The most that a probe, `enter` and a consumer's `wrap` put on the stack under a step. */
+const FRAMES_UNDER_STEP = 16;
 
 /** The one tracer of a thread. It numbers and locates spans, and hands them to the consumers. */
 export class Hub implements Tracer {
+  /** By the object that stands for each request on its platform. */
+  readonly requests = new WeakMap<object, RequestRun>();
   private readonly context: Context<HubScope>;
   private readonly probes: Probes = createProbes(this);
-  /** Each consumer of all chains, and how many had joined before it. */
-  private readonly members = new Map<Consumer, number>();
-  private readonly sharedMembers = new Map<string, { users: Set<object>; leave: () => void }>();
-  private joined = 0;
+  private readonly members = new Members();
+  private readonly shared = new Map<string, { users: Set<object>; end: () => void }>();
   private users = 0;
   private lastId = 0;
   private hasWarned = false;
@@ -62,23 +39,23 @@ export class Hub implements Tracer {
 
   /** Offers `consumer` every chain from now on. Returns a function that ends this. */
   join(consumer: Consumer): () => void {
-    this.members.set(consumer, this.joined++);
+    this.members.add(consumer);
     const release = this.keepOn();
     return () => {
       if (this.members.delete(consumer)) release();
     };
   }
 
-  /** As `join`, but all who give the same `key` share one consumer, which leaves with the last of them. */
-  joinOnce(key: string, create: () => Consumer): () => void {
-    const entry = this.sharedMembers.get(key) ?? { users: new Set(), leave: this.join(create()) };
+  /** Calls `begin` once for all who give the same `key`, and what it returned when the last one leaves. */
+  share(key: string, begin: () => () => void): () => void {
+    const entry = this.shared.get(key) ?? { users: new Set(), end: begin() };
     const leave = (): void => {
       if (!entry.users.delete(leave) || entry.users.size > 0) return;
-      this.sharedMembers.delete(key);
-      entry.leave();
+      this.shared.delete(key);
+      entry.end();
     };
     entry.users.add(leave);
-    this.sharedMembers.set(key, entry);
+    this.shared.set(key, entry);
     return leave;
   }
 
@@ -94,9 +71,8 @@ export class Hub implements Tracer {
 
   /** Gives `consumer` the chains that `work` starts, and no others. */
   watch<Value>(consumer: Consumer, work: () => Value): Value {
-    const { audience, span } = this.context.getStore() ?? OUTERMOST;
-    const consumers = [...audience.consumers, consumer];
-    return this.within({ audience: { consumers, asked: audience.asked }, span }, work);
+    const { audience, span, request } = this.scope();
+    return this.within({ audience: withWatcher(audience, consumer), span, request }, work);
   }
 
   /** Runs a consumer's own code, whose chains would otherwise be reported to it without end. */
@@ -104,42 +80,100 @@ export class Hub implements Tracer {
     return this.within(UNSEEN, work);
   }
 
+  /** What the running code is in: its span, which may have ended, and its request. */
+  scope(): HubScope {
+    return this.context.getStore() ?? OUTERMOST;
+  }
+
+  /** Takes note of a request, which is a run of its own wherever its server was started. */
+  receive(source: RequestSource): RequestRun {
+    const { audience } = this.scope();
+    return new RequestRun(source, this.platform.now(), audience.unasked ?? audience);
+  }
+
+  /** The span to open a framework's steps under. Nothing, if no consumer wants them. */
+  openRequest(request: RequestRun): OpenSpan | undefined {
+    if (request.isOver) return undefined;
+    return request.opened ?? this.startRequest(request, this.members.offerRequest(request));
+  }
+
   openChain(kind: SpanKind, name: string, entry: object | undefined, input: unknown): OpenSpan {
-    const { audience: inherited, span: parent } = this.context.getStore() ?? OUTERMOST;
-    let audience = inherited;
+    const scope = this.scope();
+    let { audience, span: parent, request } = scope;
+    const outer = parent?.chain.running();
+    const outermost = parent?.chain.outermost;
+    const isNested = outermost?.span.isOpen === true;
+    if (!isNested) {
+      audience = audience.unasked ?? audience;
+      // A framework's step may go on working after it has answered.
+      const isInStep = !outermost && parent?.isOpen;
+      if (request?.isOver && !isInStep) request = undefined;
+      if (outermost || !request) parent = undefined;
+    }
     let call: SourceLocation | undefined;
     try {
-      if (inherited.asked < this.joined) audience = this.askNewcomers(inherited, name);
-      if (entry && audience.consumers.length > 0) {
-        const { locator } = this.platform;
-        locator.markCall?.(entry);
-        call = locator.call(entry);
+      audience = this.members.offerChain(audience, name, request);
+      if (audience.consumers.length > 0) {
+        if (request) parent ??= request.opened ?? this.startRequest(request, audience.consumers);
+        if (entry) {
+          const { locator } = this.platform;
+          locator.markCall?.(entry);
+          call = locator.call(entry);
+        }
       }
     } catch (fault) {
       this.survive(fault);
     }
     const id = ++this.lastId;
-    const span = new HubSpan(id, parent?.root ?? id, kind, name, call, call, audience, 1, 0);
-    return this.start(span, parent, input);
+    const around = isNested ? outer : undefined;
+    const chain = new OpenChain(parent?.root ?? id, call, audience, request, around);
+    chain.outermost = isNested ? outermost : chain;
+    chain.span = new HubSpan(id, chain, kind, name, call, undefined, 1, 0);
+    this.start(chain.span, parent, input);
+    if (!isNested) this.labelByTest(chain.span);
+    return chain.span;
   }
 
   open(within: OpenSpan, step: StepIdentity, input: unknown, attempt = 1, delay = 0): OpenSpan {
     const parent = within as HubSpan;
-    const { root, call, audience } = parent;
+    const { chain } = parent;
     const { kind, name, definition } = step;
     let location: SourceLocation | undefined;
     try {
-      location = definition && this.platform.locator.step(definition, name, call);
+      location = definition && this.platform.locator.step(definition, name, chain.call);
     } catch (fault) {
       this.survive(fault);
     }
     const id = ++this.lastId;
-    const span = new HubSpan(id, root, kind, name, location, call, audience, attempt, delay);
-    return this.start(span, parent, input);
+    const span = new HubSpan(id, chain, kind, name, location, definition, attempt, delay);
+    this.start(span, parent, input);
+    return span;
+  }
+
+  label(text: string): void {
+    const chain = this.scope().span?.chain;
+    // What an ended outermost chain left behind is in no chain.
+    const running = chain?.outermost?.span.isOpen === false ? undefined : chain?.running();
+    if (running) this.note(running.span, { label: text });
+  }
+
+  /** Adds to what is known of a span that is still open. */
+  note(opened: OpenSpan, note: Note): void {
+    const span = opened as HubSpan;
+    if (!span.isOpen) return;
+    for (const consumer of span.audience.consumers) {
+      try {
+        consumer.note?.(span, note);
+      } catch (fault) {
+        this.survive(fault);
+      }
+    }
   }
 
   close(opened: OpenSpan, output: unknown, ending?: Ending): void {
     const span = opened as HubSpan;
+    if (!span.isOpen) return;
+    span.isOpen = false;
     for (const consumer of span.audience.consumers) {
       try {
         consumer.end(span, output, ending);
@@ -150,7 +184,15 @@ export class Hub implements Tracer {
   }
 
   enter<Value>(span: OpenSpan, work: () => Value): Value {
-    return this.within(span, this.wrap(span, work));
+    const wrapped = this.wrap(span, work);
+    const previous = this.makeCurrent(span);
+    const limit = widenStacks(FRAMES_UNDER_STEP);
+    try {
+      return wrapped();
+    } finally {
+      narrowStacks(limit, FRAMES_UNDER_STEP);
+      this.makeCurrent(previous);
+    }
   }
 
   makeCurrent(scope: Scope | undefined): Scope | undefined {
@@ -167,6 +209,10 @@ export class Hub implements Tracer {
     return work;
   }
 
+  wraps(span: OpenSpan): boolean {
+    return (span as HubSpan).audience.consumers.some((consumer) => consumer.wrap !== undefined);
+  }
+
   private within<Value>(scope: Scope, work: () => Value): Value {
     const previous = this.makeCurrent(scope);
     try {
@@ -176,26 +222,35 @@ export class Hub implements Tracer {
     }
   }
 
-  private askNewcomers(inherited: Audience, name: string): Audience {
-    const consumers = inherited.consumers.slice();
-    for (const [consumer, earlier] of this.members) {
-      if (earlier >= inherited.asked && consumer.accepts(name)) consumers.push(consumer);
-    }
-    return { consumers, asked: this.joined };
+  private startRequest(request: RequestRun, willing: readonly Consumer[]): HubSpan | undefined {
+    const consumers = willing.filter((consumer) => consumer.takesRequests);
+    if (consumers.length === 0) return undefined;
+    const audience: Audience = { consumers, asked: Infinity, unasked: request.audience };
+    const id = ++this.lastId;
+    const chain = new OpenChain(id, undefined, audience, request, undefined);
+    const span = new HubSpan(id, chain, 'request', request.name, undefined, undefined, 1, 0);
+    chain.span = request.opened = span;
+    this.start(span, undefined, request.source.input);
+    this.labelByTest(span);
+    request.source.opened(request);
+    return span;
   }
 
-  private start(span: HubSpan, parent: HubSpan | undefined, input: unknown): HubSpan {
+  private labelByTest(span: HubSpan): void {
+    const label = span.muted ? undefined : this.platform.testName?.();
+    if (label) this.note(span, { label });
+  }
+
+  private start(span: HubSpan, parent: HubSpan | undefined, input: unknown): void {
     const { audience } = span;
     for (const consumer of audience.consumers) {
-      const sawParent =
-        parent?.audience === audience || parent?.audience.consumers.includes(consumer);
       try {
-        consumer.start(span, sawParent ? parent : undefined, input);
+        const isShared = parent?.audience === audience;
+        consumer.start(span, isShared ? parent : parentSeenBy(consumer, parent), input);
       } catch (fault) {
         this.survive(fault);
       }
     }
-    return span;
   }
 
   private survive(fault: unknown): void {
@@ -205,6 +260,9 @@ export class Hub implements Tracer {
     this.platform.warn(`a span could not be traced in full: ${String(fault)}`);
   }
 }
+
+const parentSeenBy = (consumer: Consumer, parent: HubSpan | undefined): StartedSpan | undefined =>
+  parent?.audience.consumers.includes(consumer) ? parent : undefined;
 
 let createPlatform = webPlatform;
 let hub: Hub | undefined;

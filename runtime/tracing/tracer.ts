@@ -6,7 +6,7 @@ export type Scope = object;
 /** A span that has started. Only the tracer that opened it knows what else it holds. */
 export interface OpenSpan {
   readonly id: number;
-  /** The chain is left out of the trace. It runs untraced, inside `enter`, and so do chains in it. */
+  /** The chain is left out of the trace. It runs untraced, inside `enter`, and is still closed. */
   readonly muted: boolean;
 }
 
@@ -21,7 +21,7 @@ export interface StepIdentity {
 export interface Ending {
   outcome: Exclude<Outcome, 'unfinished'>;
   status?: string | undefined;
-  /** The thrown value, if the outcome is `threw`. */
+  /** The thrown value, if the outcome is `threw`, or `again` for a throw that is retried. */
   thrown?: unknown;
   reason?: string | undefined;
   stoppedBy?: OpenSpan | undefined;
@@ -54,4 +54,8 @@ export interface Tracer {
   makeCurrent(scope: Scope | undefined): Scope | undefined;
   /** `work` itself, unless a consumer has a context of its own to carry. Call it at once. */
   wrap<Value>(span: OpenSpan, work: () => Value): () => Value;
+  /** Whether `wrap` does anything for the spans of this chain. */
+  wraps(span: OpenSpan): boolean;
+  /** Labels the innermost chain that is running. */
+  label(text: string): void;
 }

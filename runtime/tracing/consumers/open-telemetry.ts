@@ -1,12 +1,15 @@
 // oxlint-disable-next-line no-restricted-imports -- an optional peer, which only `chainscope/otel` loads
 import * as otel from '@opentelemetry/api';
-import type { Consumer, StartedSpan } from '../consumer.js';
+import type { Consumer, Note, StartedSpan } from '../consumer.js';
 import { sharedHub, type Hub } from '../hub.js';
 import type { Ending } from '../tracer.js';
 import { describeThrown } from '../values/thrown.js';
 
 /** The wall clock counts whole milliseconds, so only a gap wider than this is a drift from it. */
 const CLOCK_TOLERANCE_MS = 3;
+
+/** Under this key a context holds the span of ours that it was made in. */
+const STEP = otel.createContextKey('chainscope.step');
 
 interface Counterpart {
   readonly span: otel.Span;
@@ -20,7 +23,7 @@ interface Counterpart {
  */
 export function enableOpenTelemetry(): () => void {
   const hub = sharedHub();
-  return hub.joinOnce('opentelemetry', () => new Bridge(hub));
+  return hub.share('opentelemetry', () => hub.join(new Bridge(hub)));
 }
 
 class Bridge implements Consumer {
@@ -36,8 +39,9 @@ class Bridge implements Consumer {
   start(started: StartedSpan, parent: StartedSpan | undefined): void {
     const outer = parent && this.counterparts.get(parent);
     const active = otel.context.active();
-    // A chain belongs under what is active, which may be a span that a hook made for itself.
-    const followsActive = !outer || (isChain(started) && otel.trace.getSpan(active));
+    // What is active may be a span that a step made for itself, or none, if it asked for a root.
+    const followsActive =
+      !outer || active.getValue(STEP) === outer.span || (isChain(started) && carriesContext());
     const context = followsActive ? active : otel.trace.setSpan(active, outer.span);
     const origin = outer && !isChain(started) ? outer.origin : this.origin();
     const options = { attributes: attributesOf(started), startTime: this.timeFrom(origin) };
@@ -45,6 +49,11 @@ class Bridge implements Consumer {
       otel.trace.getTracer('chainscope').startSpan(started.name, options, context),
     );
     this.counterparts.set(started, { span, origin });
+  }
+
+  note(started: StartedSpan, { label }: Note): void {
+    if (typeof label === 'string')
+      this.counterparts.get(started)?.span.setAttribute('chainscope.label', label);
   }
 
   end(started: StartedSpan, _output: unknown, ending: Ending | undefined): void {
@@ -60,7 +69,7 @@ class Bridge implements Consumer {
   wrap<Value>(started: StartedSpan, work: () => Value): () => Value {
     const span = this.counterparts.get(started)?.span;
     if (!span) return work;
-    const context = otel.trace.setSpan(otel.context.active(), span);
+    const context = otel.trace.setSpan(otel.context.active(), span).setValue(STEP, span);
     // Bound, since middleware nests on the stack and a closure would be one more frame.
     return otel.context.with.bind(otel.context, context, work) as () => Value;
   }
@@ -72,7 +81,7 @@ class Bridge implements Consumer {
       'chainscope.reason': reason,
       'chainscope.policy': policy,
     });
-    if (outcome === 'threw') {
+    if ('thrown' in ending) {
       const error = describeThrown(ending.thrown, this.hub.platform);
       span.recordException(error, time);
       markFailed(span, error.name, error.message);
@@ -92,6 +101,12 @@ class Bridge implements Consumer {
     const ms = (origin % 1000) + this.hub.platform.now();
     return [Math.floor(origin / 1000) + Math.floor(ms / 1000), Math.floor((ms % 1000) * 1e6)];
   }
+}
+
+/** Without a context manager nothing is ever active, which says nothing of what the program wants. */
+function carriesContext(): boolean {
+  const context = otel.ROOT_CONTEXT.setValue(STEP, true);
+  return otel.context.with(context, () => otel.context.active() === context);
 }
 
 const isChain = ({ kind }: StartedSpan): boolean =>

@@ -1,7 +1,7 @@
-import type { Consumer, StartedSpan } from '../consumer.js';
+import type { Consumer, Note, RequestName, StartedSpan } from '../consumer.js';
 import type { SubscribeOptions } from './options.js';
 import type { Platform } from '../platform.js';
-import type { DroppedRecord, EndRecord, StartRecord, TraceRecord } from '../trace-format.js';
+import type { DroppedRecord, EndRecord, FileRecord, FileStartRecord } from '../trace-format.js';
 import { createSelection, type Selection } from './selection.js';
 import type { Preview, SourceLocation } from '../span.js';
 import { NO_VALUE, type Ending } from '../tracer.js';
@@ -19,8 +19,8 @@ type Cause = DroppedRecord['cause'];
  * A field of theirs that has nothing to say is `undefined`.
  */
 export interface RecordOutput {
-  write(record: TraceRecord): void;
-  writeStart(record: StartRecord): void;
+  write(record: FileRecord): void;
+  writeStart(record: FileStartRecord): void;
   writeEnd(record: EndRecord): void;
 }
 
@@ -31,6 +31,7 @@ export class SpanEncoder implements Consumer {
   private readonly recordsValues: () => boolean;
   private readonly locations = new WeakMap<SourceLocation, number>();
   private readonly dropped = new Map<Cause, { told: number; untold: number }>();
+  private readonly droppedRequests = new WeakSet<RequestName>();
   private lastLocation = 0;
   private hasHeader = false;
 
@@ -39,14 +40,14 @@ export class SpanEncoder implements Consumer {
     private readonly output: RecordOutput,
     { values, mask = [], sample, filter }: SubscribeOptions,
   ) {
-    this.select = createSelection(filter, sample);
+    this.select = createSelection(filter, sample, platform.about.origin);
     this.preview = createPreviewer([...platform.mask, ...mask], platform.isProxy);
     this.recordsValues = values === undefined ? platform.recordsValues : () => values;
   }
 
-  accepts(name: string): boolean {
-    const cause = this.select(name);
-    if (cause) this.drop(cause);
+  accepts(name: string, request?: RequestName): boolean {
+    const cause = this.select(name, request);
+    if (cause) this.drop(cause, request);
     else if (this.dropped.size > 0) this.tellDropped();
     return !cause;
   }
@@ -62,12 +63,16 @@ export class SpanEncoder implements Consumer {
       parent: parent?.id,
       kind: span.kind,
       name: clip(span.name, LONGEST_LABEL),
-      ns: this.ns(),
+      ns: this.ns(span.startedAt),
       loc,
       attempt: attempt > 1 ? attempt : undefined,
       delay: delay > 0 ? delay : undefined,
       input: preview,
     });
+  }
+
+  note({ id }: StartedSpan, { label, route }: Note): void {
+    this.output.write({ note: id, label: this.asLabel(label), route: this.asLabel(route) });
   }
 
   end(span: StartedSpan, output: unknown, ending: Ending | undefined): void {
@@ -79,7 +84,9 @@ export class SpanEncoder implements Consumer {
   }
 
   /** Counts a run as left out. It is told each time the count doubles, which takes little room. */
-  drop(cause: Cause): void {
+  drop(cause: Cause, request?: RequestName): void {
+    if (request && this.droppedRequests.has(request)) return;
+    if (request) this.droppedRequests.add(request);
     const count = this.dropped.get(cause) ?? { told: 0, untold: 0 };
     this.dropped.set(cause, count);
     if (++count.untold > count.told) this.tellDropped();
@@ -97,8 +104,8 @@ export class SpanEncoder implements Consumer {
     }
   }
 
-  private ns(): number {
-    return Math.round(this.platform.now() * 1e6);
+  private ns(time = this.platform.now()): number {
+    return Math.round(time * 1e6);
   }
 
   private writeHeader(): void {
@@ -121,16 +128,17 @@ export class SpanEncoder implements Consumer {
     const { outcome, status, thrown, reason } = ending;
     return {
       outcome: outcome === 'ok' ? undefined : outcome,
-      // Plain JavaScript can give a status of any type.
-      status: status === undefined ? undefined : clip(this.asText(status), LONGEST_LABEL),
-      error: outcome === 'threw' ? describeThrown(thrown, this.platform, this.preview) : undefined,
-      reason: reason && clip(reason, LONGEST_LABEL),
+      status: this.asLabel(status),
+      error: 'thrown' in ending ? describeThrown(thrown, this.platform, this.preview) : undefined,
+      reason: this.asLabel(reason),
       stoppedBy: ending.stoppedBy?.id,
       policy: ending.policy,
     };
   }
 
-  private asText(value: unknown): string {
-    return typeof value === 'string' ? value : JSON.stringify(this.preview(value));
+  /** Plain JavaScript can give a status or a label of any type. */
+  private asLabel(value: unknown): string | undefined {
+    if (value === undefined) return undefined;
+    return clip(typeof value === 'string' ? value : JSON.stringify(this.preview(value)), LONGEST_LABEL);
   }
 }

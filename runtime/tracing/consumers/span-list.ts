@@ -1,5 +1,5 @@
 import type { RecordOutput } from './span-encoder.js';
-import type { EndRecord, StartRecord, TraceRecord } from '../trace-format.js';
+import type { EndRecord, FileRecord, StartRecord } from '../trace-format.js';
 import type { SourceLocation, Span } from '../span.js';
 
 const NS_PER_MS = 1e6;
@@ -10,7 +10,9 @@ export class SpanList implements RecordOutput {
   private readonly open = new Map<number, { span: Span; ns: number }>();
   private readonly locations = new Map<number, SourceLocation>();
 
-  write(record: TraceRecord): void {
+  write(record: FileRecord): void {
+    const noted = 'note' in record && this.open.get(record.note);
+    if (noted) noted.span.label = record.label;
     if (!('location' in record)) return;
     const { location, ...place } = record;
     this.locations.set(location, place);

@@ -2,7 +2,7 @@ import { checkCallback, checkTracingOptions } from './check-options.js';
 import { sharedHub } from '../hub.js';
 import type { SubscribeOptions } from './options.js';
 import { SpanEncoder } from './span-encoder.js';
-import type { TraceRecord } from '../trace-format.js';
+import type { EndRecord, FileRecord, TraceRecord } from '../trace-format.js';
 import { describeThrown } from '../values/thrown.js';
 
 /**
@@ -27,7 +27,7 @@ export function subscribe(
     const { name, message } = describeThrown(thrown, hub.platform);
     hub.platform.warn(`a trace listener threw ${name}: ${message}. It stays subscribed.`);
   };
-  const write = (record: TraceRecord): void => {
+  const tell = (record: FileRecord): void => {
     try {
       const returned = isListening && hub.unseen(() => listener(withoutBlanks(record)));
       if (returned instanceof Promise) returned.catch(warn);
@@ -35,12 +35,17 @@ export function subscribe(
       warn(thrown);
     }
   };
+  // Listeners know no notes, so a label waits for the end of its span.
+  const labels = new Map<number, string | undefined>();
+  const write = (record: FileRecord): void =>
+    'note' in record ? void labels.set(record.note, record.label) : tell(record);
+  const writeEnd = (record: EndRecord): void => {
+    const label = labels.get(record.end);
+    labels.delete(record.end);
+    tell({ ...record, label });
+  };
 
-  const encoder = new SpanEncoder(
-    hub.platform,
-    { write, writeStart: write, writeEnd: write },
-    options,
-  );
+  const encoder = new SpanEncoder(hub.platform, { write, writeStart: tell, writeEnd }, options);
   const leave = hub.join(encoder);
   return () => {
     encoder.tellDropped();
@@ -49,7 +54,7 @@ export function subscribe(
   };
 }
 
-function withoutBlanks(record: TraceRecord): TraceRecord {
+function withoutBlanks(record: FileRecord): TraceRecord {
   const fields = Object.entries(record).filter(([, value]) => value !== undefined);
   return Object.fromEntries(fields) as TraceRecord;
 }

@@ -9,7 +9,13 @@ export function traceChain(
 ): void {
   const values = (): unknown[] => progress.io[STATE].values;
   const chain = tracer.openChain('chain', name ?? 'chain', entry, values());
-  if (chain.muted) return tracer.enter(chain, () => walk(step));
+  if (chain.muted) {
+    try {
+      return tracer.enter(chain, () => walk(step));
+    } finally {
+      tracer.close(chain, NO_VALUE);
+    }
+  }
 
   const identity = (index: number): StepIdentity =>
     identify('link', links[index], 'link', index, 'execute');

@@ -1,5 +1,5 @@
-import { definitionOf, inOrder } from '../../shared/pipeline-definition.js';
-import { labelOf, stepName } from '../../shared/step-name.js';
+import { definitionOf, inOrder, type Step } from '../../shared/pipeline-definition.js';
+import { labelOf, ownName, stepName } from '../../shared/step-name.js';
 import { isObject } from '../../shared/thenable.js';
 import type { SpanKind } from '../span.js';
 import { NO_VALUE, type OpenSpan, type StepIdentity, type Tracer } from '../tracer.js';
@@ -13,6 +13,18 @@ export function identify(
   method?: string,
 ): StepIdentity {
   return { kind, name: stepName(given, list, index), definition: definedBy(given, method) };
+}
+
+const stepIdentities = new WeakMap<Step, StepIdentity>();
+
+/** `identify`, for a stage or middleware, which keeps its identity from run to run. */
+export function identifyStep(step: Step, kind: SpanKind, index: number): StepIdentity {
+  let identity = stepIdentities.get(step);
+  if (identity) return identity;
+  identity = identify(kind, step.given, kind, index, step.method);
+  if (step.isDestination) identity = { ...identity, name: ownName(step.given) ?? 'destination' };
+  stepIdentities.set(step, identity);
+  return identity;
 }
 
 /** The function that holds a step's code, where a breakpoint on the step belongs. */

@@ -15,25 +15,45 @@ const inherits = (value: object, prototype: object): boolean =>
 
 const listenersOf = new WeakMap<object, Listener[]>();
 
-/** Has `listener` called when `value` ends, if it is a watched stream that has not ended yet. */
-export function afterStream(value: unknown, listener: Listener): boolean {
-  return listenersOf.get(value as object)?.push(listener) !== undefined;
-}
-
-/**
- * If `value` is a generator, runs its body inside `span` and has `listener` called when it ends.
- * Its methods are shadowed, not wrapped in another object, so that it stays the same generator.
- */
-export function watchStream(
+/** Closes a step's span. If the step made a generator, the span lasts until that ends. */
+export function closeStep(
   tracer: Tracer,
   span: OpenSpan,
-  value: unknown,
-  listener: Listener,
-): boolean {
+  input: unknown,
+  output: unknown,
+  ending?: Ending,
+): void {
+  if (output === input || !watchStream(tracer, span, output)) tracer.close(span, output, ending);
+}
+
+/** Closes a chain's span. If it gives a generator that one of its steps made, it lasts as long. */
+export function closeChain(
+  tracer: Tracer,
+  span: OpenSpan,
+  input: unknown,
+  output: unknown,
+  ending?: Ending,
+): void {
+  const listeners = output === input ? undefined : listenersOf.get(output as object);
+  if (listeners) listeners.push(closing(tracer, span, output, ending));
+  else tracer.close(span, output, ending);
+}
+
+const closing =
+  (tracer: Tracer, span: OpenSpan, stream: unknown, ending?: Ending): Listener =>
+  (failure) =>
+    tracer.close(span, stream, failure ? { ...ending, ...failure } : ending);
+
+/**
+ * If `value` is a generator, runs its body inside `span` and closes that when it ends.
+ * Its methods are shadowed, not wrapped in another object, so that it stays the same generator.
+ */
+function watchStream(tracer: Tracer, span: OpenSpan, value: unknown): boolean {
   if (!isObject(value)) return false;
   const isAsync = inherits(value, ASYNC_GENERATOR);
   if (!isAsync && !inherits(value, GENERATOR)) return false;
-  if (afterStream(value, listener)) return true;
+  const listener = closing(tracer, span, value);
+  if (listenersOf.get(value)?.push(listener)) return true;
   if (!Object.isExtensible(value)) return false;
 
   const end = (ending?: Ending): void => {
