@@ -1,4 +1,5 @@
 export { ChainError } from './shared/chain-error.js';
+export { label } from './shared/label.js';
 export { named } from './shared/named.js';
 
 export { Callbacks } from './events/callbacks.js';

@@ -39,5 +39,7 @@ export interface Platform {
   /** Whether values are recorded for a consumer that does not say. */
   readonly recordsValues: () => boolean;
   readonly isProxy: (value: object) => boolean;
+  /** The full name of the test that is running, if that is certain. */
+  testName?(): string | undefined;
   warn(message: string): void;
 }

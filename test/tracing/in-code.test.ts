@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pipe, Result, run, runAsync } from '../../runtime/node/index.js';
 import { record, subscribe } from '../../runtime/node/tracing.js';
-import { tracing } from '../../runtime/shared/switch.js';
+import { tracing } from '../../runtime/tracing/tracer-switch.js';
 import { program, UNTRACED } from './project.js';
 import { parseTrace, paths } from './trace-files.js';
 

@@ -1,7 +1,8 @@
-import type { Consumer, StartedSpan } from '../../tracing/consumer.js';
+import type { Consumer, Note, RequestName, StartedSpan } from '../../tracing/consumer.js';
 import type { Hub } from '../../tracing/hub.js';
 import { SpanEncoder } from '../../tracing/consumers/span-encoder.js';
 import type { Ending } from '../../tracing/tracer.js';
+import { watchRequests } from '../http/requests.js';
 import { readFilter, readMaxSize, readSample } from '../platform/environment.js';
 import { isInspectorOpen } from '../platform/inspector-state.js';
 import { pauseIfAsked } from './pause-on-failure.js';
@@ -14,12 +15,16 @@ const MOST_RESERVED = 4e6;
 /** Writes the runs that start while `isWanted` to a new file in `folder`. */
 export function traceToFolder(hub: Hub, folder: string, isWanted: () => boolean): void {
   const { about } = hub.platform;
-  const file = new TraceFile(folder, about, () => leave());
+  const file = new TraceFile(folder, about, () => {
+    leave();
+    stopWatching();
+  });
   const encoder = new SpanEncoder(hub.platform, file, {
     sample: readSample(),
     filter: readFilter(),
   });
   const leave = hub.join(new FileConsumer(file, encoder, isWanted));
+  const stopWatching = watchRequests(hub);
   process.on('exit', () => {
     encoder.tellDropped();
     file.stopBuffering();
@@ -28,6 +33,7 @@ export function traceToFolder(hub: Hub, folder: string, isWanted: () => boolean)
 
 /** Decides what goes into a file that has a size cap, and when it must reach the disk. */
 class FileConsumer implements Consumer {
+  readonly takesRequests = true;
   private readonly cap = readMaxSize();
   private readonly capForRuns = this.cap - Math.min(this.cap * RESERVED_SHARE, MOST_RESERVED);
   /** The first span that did not fit. Ids rise, so no later one was written either. */
@@ -41,10 +47,10 @@ class FileConsumer implements Consumer {
     private readonly isWanted: () => boolean,
   ) {}
 
-  accepts(name: string): boolean {
+  accepts(name: string, request?: RequestName): boolean {
     if (!this.isWanted()) return false;
-    if (this.file.size < this.capForRuns) return this.encoder.accepts(name);
-    this.encoder.drop('size');
+    if (this.file.size < this.capForRuns) return this.encoder.accepts(name, request);
+    this.encoder.drop('size', request);
     return false;
   }
 
@@ -54,6 +60,12 @@ class FileConsumer implements Consumer {
     if (!parent || this.file.isFlushed) this.isDebugged = isInspectorOpen();
     this.encoder.start(span, parent, input);
     // At a breakpoint the event loop is frozen, and Stop kills the process.
+    if (this.isDebugged) this.file.flush();
+  }
+
+  note(span: StartedSpan, note: Note): void {
+    if (span.id >= this.firstCut || this.file.size >= this.cap) return;
+    this.encoder.note(span, note);
     if (this.isDebugged) this.file.flush();
   }
 

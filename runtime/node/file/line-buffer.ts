@@ -1,4 +1,4 @@
-import type { EndRecord, StartRecord, TraceRecord } from '../../tracing/trace-format.js';
+import type { EndRecord, FileStartRecord, FileRecord } from '../../tracing/trace-format.js';
 import type { Preview } from '../../tracing/span.js';
 import { pack, putNumber, putText, type Packed } from './words.js';
 
@@ -37,11 +37,11 @@ export class LineBuffer {
     this.length = 0;
   }
 
-  add(record: TraceRecord): void {
+  add(record: FileRecord): void {
     this.length = this.putString(this.length, `${JSON.stringify(record)}\n`);
   }
 
-  addStart(record: StartRecord): void {
+  addStart(record: FileStartRecord): void {
     if (record.attempt || record.delay) return this.add(record);
     const { parts } = this;
     const { parent, loc } = record;
@@ -76,7 +76,7 @@ export class LineBuffer {
     this.length = putText(this.view, at, this.parts.close);
   }
 
-  private labelOf({ kind, name }: StartRecord): Packed {
+  private labelOf({ kind, name }: FileStartRecord): Packed {
     const known = this.labels.get(name);
     if (known?.kind === kind) return known.text;
     if (this.labels.size === LABELS_REMEMBERED) this.labels.clear();

@@ -1,6 +1,6 @@
 import type { Platform } from '../../tracing/platform.js';
 import type { RecordOutput } from '../../tracing/consumers/span-encoder.js';
-import type { EndRecord, StartRecord, TraceRecord } from '../../tracing/trace-format.js';
+import type { EndRecord, FileStartRecord, FileRecord } from '../../tracing/trace-format.js';
 import { builtin } from '../platform/builtins.js';
 import { warn } from '../platform/warn.js';
 import { LineBuffer } from './line-buffer.js';
@@ -38,12 +38,12 @@ export class TraceFile implements RecordOutput {
     return this.lines.length === 0;
   }
 
-  write(record: TraceRecord): void {
+  write(record: FileRecord): void {
     this.lines.add(record);
     this.flushInTime();
   }
 
-  writeStart(record: StartRecord): void {
+  writeStart(record: FileStartRecord): void {
     this.lines.addStart(record);
     this.flushInTime();
   }

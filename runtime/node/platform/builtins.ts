@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 
 interface Builtins {
   'node:async_hooks': typeof import('node:async_hooks');
+  'node:diagnostics_channel': typeof import('node:diagnostics_channel');
   'node:fs': typeof import('node:fs');
   'node:inspector': typeof import('node:inspector');
   'node:module': typeof import('node:module');

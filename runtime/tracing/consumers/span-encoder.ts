@@ -139,6 +139,9 @@ export class SpanEncoder implements Consumer {
   /** Plain JavaScript can give a status or a label of any type. */
   private asLabel(value: unknown): string | undefined {
     if (value === undefined) return undefined;
-    return clip(typeof value === 'string' ? value : JSON.stringify(this.preview(value)), LONGEST_LABEL);
+    return clip(
+      typeof value === 'string' ? value : JSON.stringify(this.preview(value)),
+      LONGEST_LABEL,
+    );
   }
 }

@@ -52,7 +52,7 @@ const withSpans = (Untraced: typeof Execution): TracedClass =>
       const name = typeof this.event === 'string' ? this.event : 'run';
       this.#run = this.tracer.openChain('run', name, this.entry, data);
       const work = super.run(data, hooks, policy);
-      return this.#run.muted ? work : this.#traceRun(work);
+      return this.#traceRun(work);
     }
 
     *#traceRun(work: Work<Result>): Work<Result> {
