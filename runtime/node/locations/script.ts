@@ -2,7 +2,8 @@ import type { SourceLocation } from '../../tracing/span.js';
 import type { ParsedScript } from './engine.js';
 import { loadMapping, toPath, type Mapping } from './source-map.js';
 
-const LIBRARY_FILE = /[\\/]dist[\\/]runtime[\\/]node[\\/](?:index|links|tracing|otel)\.c?js$/;
+const LIBRARY_FILE =
+  /[\\/]dist[\\/]runtime[\\/]node[\\/](?:index|links|tracing|otel|register|frameworks)\.c?js$/;
 
 /** Whether a file is one of Chainscope's own builds. */
 export const isLibrary = (file: string): boolean => LIBRARY_FILE.test(file);
