@@ -1,6 +1,7 @@
 // The three kinds of case. marked-source.ts tells how one is written.
 import type ts from 'typescript';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
+import { once } from '../../../../server/analysis/caching.js';
 import type { Finding } from '../../../../server/rules/rule.js';
 import { readMarked, type FindingMark } from './marked-source.js';
 import { Project } from './project.js';
@@ -28,9 +29,24 @@ function without<Item>(items: Item[], others: Item[], keyOf: (item: Item) => unk
   });
 }
 
+/** A case, and what comes of it. Each part is worked out once, when it is first asked for. */
+function caseOf(source: string, options?: ts.CompilerOptions) {
+  const { files, findings: marks, related } = readMarked(source);
+  const project = once(() => new Project(files, options));
+  const found = once(() => project().findings());
+  const fixed = once(() => found().map(({ fixes }) => fixes.map((fix) => project().fixedBy(fix))));
+  return { marks, related, project, found, fixed };
+}
+
+type Case = ReturnType<typeof caseOf>;
+
 /** Each fix leaves the marked code, cures its finding, and brings no new one and no compiler error. */
-function expectCures(project: Project, found: Finding[], finding: Finding, mark: FindingMark) {
-  const fixed = finding.fixes.map((fix) => project.fixedBy(fix));
+function expectCures(
+  { project, found }: Case,
+  finding: Finding,
+  fixed: Project[],
+  mark: FindingMark,
+) {
   expect(
     fixed.map(({ files }, index) => ({
       leaves: abridged(oneLine(Object.values(files).join('\n')), mark.fixes[index]?.leaves),
@@ -38,26 +54,25 @@ function expectCures(project: Project, found: Finding[], finding: Finding, mark:
     })),
   ).toEqual(mark.fixes);
 
-  const others = found.filter((other) => other !== finding);
+  const others = found().filter((other) => other !== finding);
   for (const after of fixed) {
     expect(without(after.findings(), others, ({ rule }) => rule)).toEqual([]);
     const errors = after.compilerErrors();
-    const before = errors.length > 0 ? project.compilerErrors() : [];
+    const before = errors.length > 0 ? project().compilerErrors() : [];
     expect(without(errors, before, ({ code }) => code)).toEqual([]);
   }
 }
 
 /** All the rules together find what is marked and nothing else. */
-function expectMarked(source: string, options?: ts.CompilerOptions) {
-  const { files, findings: marks, related } = readMarked(source);
-  const project = new Project(files, options);
-  const found = project.findings();
+function expectMarked(one: Case) {
+  const { marks, related } = one;
+  const [project, found] = [one.project(), one.found()];
   const markedPlace = (mark) => placeOf(project, project.pathOf(mark.name), mark);
 
   expect(
-    found.map((one, index) => {
-      const message = abridged(plain(one.message), marks[index]?.message);
-      return `${placeOf(project, one.file, one)} | ${one.rule}: ${message}`;
+    found.map((finding, index) => {
+      const message = abridged(plain(finding.message), marks[index]?.message);
+      return `${placeOf(project, finding.file, finding)} | ${finding.rule}: ${message}`;
     }),
   ).toEqual(marks.map((mark) => `${markedPlace(mark)} | ${mark.rule}: ${mark.message}`));
 
@@ -65,30 +80,53 @@ function expectMarked(source: string, options?: ts.CompilerOptions) {
     .flatMap((finding) => finding.related)
     .map((link) => `${placeOf(project, link.file, link)} | ${plain(link.message)}`);
   for (const mark of related) expect(links).toContain(`${markedPlace(mark)} | ${mark.message}`);
-  found.forEach((finding, index) => expectCures(project, found, finding, marks[index]));
-  return { project, found };
+  found.forEach((finding, index) => expectCures(one, finding, one.fixed()[index], marks[index]));
+}
+
+/** The cases of the suite that is about to run. */
+const upcoming: Case[] = [];
+
+/** Makes a suite's projects before it asks any, and then their fixed forms, so that they share programs. */
+function makeProjects() {
+  for (const one of upcoming.splice(0)) {
+    try {
+      one.fixed();
+    } catch {
+      // A rule threw. It will again in the case's own test.
+    }
+  }
+}
+
+function testCase(title: string, one: Case, expectMore: (one: Case) => void) {
+  beforeAll(() => {
+    one.project();
+    upcoming.push(one);
+  });
+  test(title, () => {
+    makeProjects();
+    expectMarked(one);
+    expectMore(one);
+  });
 }
 
 /** Faulty code. */
 export function flags(title: string, source: string, options?: ts.CompilerOptions) {
-  test(`flags ${title}`, () => {
-    expect(expectMarked(source, options).found).not.toEqual([]);
+  testCase(`flags ${title}`, caseOf(source, options), ({ found }) => {
+    expect(found()).not.toEqual([]);
   });
 }
 
 /** Correct code. The compiler must agree, or a slip in the case could be why the rules are silent. */
 export function accepts(title: string, source: string, options?: ts.CompilerOptions) {
-  test(`accepts ${title}`, () => {
-    const { project, found } = expectMarked(source, options);
-    expect([...found, ...project.compilerErrors()]).toEqual([]);
+  testCase(`accepts ${title}`, caseOf(source, options), ({ project, found }) => {
+    expect([...found(), ...project().compilerErrors()]).toEqual([]);
   });
 }
 
 /** Code that the compiler refuses, and of which the rules cannot be sure. */
 export function leavesToCompiler(title: string, source: string) {
-  test(`leaves to the compiler ${title}`, () => {
-    const { project, found } = expectMarked(source);
-    expect(found).toEqual([]);
-    expect(project.compilerErrors()).not.toEqual([]);
+  testCase(`leaves to the compiler ${title}`, caseOf(source), ({ project, found }) => {
+    expect(found()).toEqual([]);
+    expect(project().compilerErrors()).not.toEqual([]);
   });
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import ts from 'typescript';
 import { modelOf } from '../../../../server/analysis/file-model.js';
 import { normalPath } from '../../../../server/files/paths.js';
@@ -38,37 +39,69 @@ const onDisk = {
   getSourceFile: remembered(disk.getSourceFile),
 };
 
-/** Texts by file name, checked against the built declarations. Those are parsed only once. */
+function programOf(texts: Map<string, string>, options: ts.CompilerOptions) {
+  const rootNames = [...texts.keys()].filter((path) => !path.endsWith('.json'));
+  const program = ts.createProgram({
+    rootNames: [join(import.meta.dirname, 'shop.d.ts'), ...rootNames],
+    options: { ...OPTIONS, ...options },
+    host: {
+      ...disk,
+      realpath: (path) => path,
+      directoryExists: (path) => path.startsWith(folder) || onDisk.directoryExists(path),
+      fileExists: (path) => texts.has(path) || onDisk.fileExists(path),
+      readFile: (path) => texts.get(path) ?? onDisk.readFile(path),
+      getSourceFile: (path, how) =>
+        texts.has(path)
+          ? ts.createSourceFile(path, texts.get(path)!, how)
+          : onDisk.getSourceFile(path, how),
+    },
+  });
+  // As in the server: making the checker binds the files, which gives their nodes parents.
+  program.getTypeChecker();
+  return program;
+}
+
+/** The projects that have no program yet. */
+const waiting = new Set<Project>();
+
+let count = 0;
+
+/**
+ * Texts by file name, checked against the built declarations. A checker costs far more than a case,
+ * so the projects that are waiting when one is first asked share it, and each sees only its own files.
+ */
 export class Project {
-  readonly program: ts.Program;
+  readonly #folder = `${folder}/${count++}/`;
+  #program: ts.Program | undefined;
 
   constructor(
     readonly files: Record<string, string>,
     readonly options: ts.CompilerOptions = {},
   ) {
-    const texts = new Map(Object.entries(files).map(([name, text]) => [this.pathOf(name), text]));
-    const rootNames = [...texts.keys()].filter((path) => !path.endsWith('.json'));
-    this.program = ts.createProgram({
-      rootNames: [join(import.meta.dirname, 'shop.d.ts'), ...rootNames],
-      options: { ...OPTIONS, ...options },
-      host: {
-        ...disk,
-        realpath: (path) => path,
-        directoryExists: (path) => path.startsWith(folder) || onDisk.directoryExists(path),
-        fileExists: (path) => texts.has(path) || onDisk.fileExists(path),
-        readFile: (path) => texts.get(path) ?? onDisk.readFile(path),
-        getSourceFile: (path, how) =>
-          texts.has(path)
-            ? ts.createSourceFile(path, texts.get(path)!, how)
-            : onDisk.getSourceFile(path, how),
-      },
-    });
-    // As in the server: making the checker binds the files, which gives their nodes parents.
-    this.program.getTypeChecker();
+    waiting.add(this);
+  }
+
+  get program(): ts.Program {
+    if (this.#program) return this.#program;
+    const batch = [...waiting].filter(({ options }) => isDeepStrictEqual(options, this.options));
+    const texts = batch.flatMap((project) =>
+      Object.entries(project.files).map(([name, text]) => [project.pathOf(name), text] as const),
+    );
+    const shared = programOf(new Map(texts), this.options);
+    for (const project of batch) {
+      const isInSight = ({ fileName }) =>
+        !fileName.startsWith(folder) || fileName.startsWith(project.#folder);
+      project.#program = {
+        ...shared,
+        getSourceFiles: () => shared.getSourceFiles().filter(isInSight),
+      };
+      waiting.delete(project);
+    }
+    return this.#program!;
   }
 
   pathOf(name: string) {
-    return `${folder}/${name}`;
+    return this.#folder + name;
   }
 
   get #sourceFiles() {
