@@ -20,18 +20,25 @@ const WHEN: Record<Moment, string> = {
   done: 'A closing phase. Runs if the result has the done flag.',
   ok: 'A closing phase. Runs if the result is ok.',
   failed: 'A closing phase. Runs if the result is a failure, but not after a throw.',
-  finally: 'Runs last, exactly once, also after a throw. It cannot change the result.',
-  again: 'Runs between two attempts at a step that returned `Result.again()`.',
+  finally:
+    "Runs last, exactly once, and cannot change the result. After a throw that is `Result.fail('threw', thrown)`.",
+  again:
+    'Runs between two attempts at a step that returned `Result.again()`, or threw under `againOnThrow`.',
 };
 
-const POLICY_DOCS: Record<keyof Policy, string> = {
+const POLICY_DOCS: Record<keyof Policy | 'againOnThrow' | 'stepTimeout', string> = {
   jumpOnFailure: 'Go on after a failed step.',
   jumpOnIncomplete: 'Go on after an incomplete step.',
   keepRunningOnDone: 'Go on after the done flag is set.',
   ignoreFailedDataOnJump: "After a failure, later hooks get the last good data, not the failure's.",
   markIncompleteAsFailed: 'A result still incomplete at the closing phases has `ok: false`.',
   againLimit: 'Retries allowed for each hook.',
-  againDelay: 'Milliseconds before a retry, or a function of the failed attempt. Needs `runAsync`.',
+  againDelay:
+    'Milliseconds before a retry, or a function of the attempt and its result. Needs `runAsync`.',
+  againOnThrow:
+    'Retry a step that throws: `true`, or a test of the thrown value. Past the limit it is thrown on.',
+  stepTimeout:
+    'Milliseconds for each attempt at a hook, `finally` aside. Then `executor.signal` aborts with a `TimeoutError`. Needs `runAsync`.',
   signal: 'An `AbortSignal`, checked before each step. It also ends a retry delay.',
 };
 
