@@ -3,10 +3,13 @@ import * as otel from '@opentelemetry/api';
 import type { Consumer, Note, StartedSpan } from '../consumer.js';
 import { sharedHub, type Hub } from '../hub.js';
 import type { Ending } from '../tracer.js';
+import { createPreviewer, type Previewer } from '../values/preview.js';
 import { describeThrown } from '../values/thrown.js';
 
 /** The wall clock counts whole milliseconds, so only a gap wider than this is a drift from it. */
 const CLOCK_TOLERANCE_MS = 3;
+
+const LONGEST_ATTRIBUTE = 1000;
 
 /** Under this key a context holds the span of ours that it was made in. */
 const STEP = otel.createContextKey('chainscope.step');
@@ -29,7 +32,11 @@ export function enableOpenTelemetry(): () => void {
 class Bridge implements Consumer {
   private readonly counterparts = new WeakMap<StartedSpan, Counterpart>();
 
-  constructor(private readonly hub: Hub) {}
+  private readonly previewer: Previewer;
+
+  constructor(private readonly hub: Hub) {
+    this.previewer = createPreviewer(hub.platform);
+  }
 
   /** Sampling is the provider's business. */
   accepts(): boolean {
@@ -53,7 +60,7 @@ class Bridge implements Consumer {
 
   note(started: StartedSpan, { label }: Note): void {
     if (typeof label === 'string')
-      this.counterparts.get(started)?.span.setAttribute('chainscope.label', label);
+      this.counterparts.get(started)?.span.setAttribute('chainscope.label', this.safe(label)!);
   }
 
   end(started: StartedSpan, _output: unknown, ending: Ending | undefined): void {
@@ -75,19 +82,25 @@ class Bridge implements Consumer {
   }
 
   private explain(span: otel.Span, ending: Ending, time: otel.HrTime): void {
-    const { outcome, status, reason, policy } = ending;
+    const { outcome, policy } = ending;
+    const status = this.safe(ending.status);
     span.setAttributes({
       'chainscope.status': status,
-      'chainscope.reason': reason,
+      'chainscope.reason': this.safe(ending.reason),
       'chainscope.policy': policy,
     });
     if ('thrown' in ending) {
-      const error = describeThrown(ending.thrown, this.hub.platform);
-      span.recordException(error, time);
+      const error = describeThrown(ending.thrown, this.hub.platform, this.previewer);
+      // Given a code, the SDK would put it in place of the error's name.
+      span.recordException({ name: error.name, message: error.message, stack: error.stack }, time);
       markFailed(span, error.name, error.message);
     } else if (outcome === 'failed' || outcome === 'again') {
       markFailed(span, status ?? outcome, status ?? outcome);
     }
+  }
+
+  private safe(text: string | undefined): string | undefined {
+    return text && this.previewer.text(text, LONGEST_ATTRIBUTE);
   }
 
   /** The process's own origin, unless the wall clock has since been set or the machine has slept. */

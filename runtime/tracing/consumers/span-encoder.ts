@@ -27,7 +27,7 @@ export interface RecordOutput {
 /** Turns spans into the records of one trace. */
 export class SpanEncoder implements Consumer {
   private readonly select: Selection;
-  private readonly preview: Previewer;
+  private readonly previewer: Previewer;
   private readonly recordsValues: () => boolean;
   private readonly locations = new WeakMap<SourceLocation, number>();
   private readonly dropped = new Map<Cause, { told: number; untold: number }>();
@@ -41,7 +41,7 @@ export class SpanEncoder implements Consumer {
     { values, mask = [], sample, filter }: SubscribeOptions,
   ) {
     this.select = createSelection(filter, sample, platform.about.origin);
-    this.preview = createPreviewer([...platform.mask, ...mask], platform.isProxy);
+    this.previewer = createPreviewer(platform, mask);
     this.recordsValues = values === undefined ? platform.recordsValues : () => values;
   }
 
@@ -62,7 +62,7 @@ export class SpanEncoder implements Consumer {
       start: id,
       parent: parent?.id,
       kind: span.kind,
-      name: clip(span.name, LONGEST_LABEL),
+      name: span.kind === 'request' ? this.asLabel(span.name)! : clip(span.name, LONGEST_LABEL),
       ns: this.ns(span.startedAt),
       loc,
       attempt: attempt > 1 ? attempt : undefined,
@@ -121,7 +121,7 @@ export class SpanEncoder implements Consumer {
   }
 
   private previewIfWanted(value: unknown): Preview | undefined {
-    return value !== NO_VALUE && this.recordsValues() ? this.preview(value) : undefined;
+    return value !== NO_VALUE && this.recordsValues() ? this.previewer.of(value) : undefined;
   }
 
   private explain(ending: Ending): Partial<EndRecord> {
@@ -129,7 +129,7 @@ export class SpanEncoder implements Consumer {
     return {
       outcome: outcome === 'ok' ? undefined : outcome,
       status: this.asLabel(status),
-      error: 'thrown' in ending ? describeThrown(thrown, this.platform, this.preview) : undefined,
+      error: 'thrown' in ending ? describeThrown(thrown, this.platform, this.previewer) : undefined,
       reason: this.asLabel(reason),
       stoppedBy: ending.stoppedBy?.id,
       policy: ending.policy,
@@ -139,9 +139,7 @@ export class SpanEncoder implements Consumer {
   /** Plain JavaScript can give a status or a label of any type. */
   private asLabel(value: unknown): string | undefined {
     if (value === undefined) return undefined;
-    return clip(
-      typeof value === 'string' ? value : JSON.stringify(this.preview(value)),
-      LONGEST_LABEL,
-    );
+    if (typeof value === 'string') return this.previewer.text(value, LONGEST_LABEL);
+    return clip(JSON.stringify(this.previewer.of(value)), LONGEST_LABEL);
   }
 }

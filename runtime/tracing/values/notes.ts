@@ -1,10 +1,15 @@
-import { builtIn, errorText, functionName, type IsProxy } from './inert.js';
+import { isObject } from '../../shared/thenable.js';
+import { decimalText } from './decimals.js';
+import { platformPrototype } from './fetch-views.js';
+import { builtIn, classNames, errorText, functionName, ownValue, type IsProxy } from './inert.js';
 
 const TYPED_ARRAY = /* @__PURE__ */ Object.getPrototypeOf(Uint8Array.prototype) as object;
 
 /** Objects whose fields are machinery, and which could be used up by looking further. */
 const OPAQUE =
   /^(?:(?:Readable|Writable|Transform)?Stream|(?:Async)?Generator|Promise|Weak(?:Map|Set|Ref))$/;
+
+const CAUSES_SHOWN = 2;
 
 /** Stands for a primitive or a function that JSON cannot hold. */
 export function noteOnPrimitive(value: unknown, isProxy: IsProxy): string {
@@ -35,10 +40,11 @@ export function noteOnObject(
   if (classes.includes('RegExp')) {
     return `[RegExp /${builtIn(RegExp.prototype, 'source', value) as string}/]`;
   }
-  if (classes.includes('Error')) {
-    const message = errorText(value, 'message', isProxy);
-    return message ? `[${name}: ${message}]` : `[${name}]`;
-  }
+  if (classes.includes('Error')) return `[${errorLine(value, isProxy, CAUSES_SHOWN)}]`;
+  const blob = classes.includes('Blob') && platformPrototype('Blob', value, isProxy);
+  if (blob) return `[${name}: ${builtIn(blob, 'size', value) as number} bytes]`;
+  const decimal = decimalText(value, isProxy);
+  if (decimal) return `[Decimal ${decimal}]`;
   if (Object.getPrototypeOf(value) === globalThis.URL?.prototype) {
     // Without its credentials and its query, where secrets live.
     const url = new URL(URL.prototype.toJSON.call(value));
@@ -46,4 +52,17 @@ export function noteOnObject(
   }
   if (classes.some((ancestor) => OPAQUE.test(ancestor)) || name === 'String') return `[${name}]`;
   return undefined;
+}
+
+function errorLine(error: object, isProxy: IsProxy, causes: number): string {
+  const message = errorText(error, 'message', isProxy);
+  const code = ownValue(error, 'code');
+  const cause = causes > 0 && ownValue(error, 'cause');
+  const isError = isObject(cause) && classNames(cause, isProxy).includes('Error');
+  return [
+    classNames(error, isProxy)[0],
+    message ? `: ${message}` : '',
+    typeof code === 'string' && !message?.includes(code) ? ` (${code})` : '',
+    isError ? `, caused by ${errorLine(cause, isProxy, causes - 1)}` : '',
+  ].join('');
 }
