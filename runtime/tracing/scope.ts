@@ -26,6 +26,8 @@ export class RequestRun implements HubScope, RequestName {
   opened: HubSpan | undefined;
   /** The step that answered, and what to say of it. A framework's adapter may know better than the hub. */
   answer: { stoppedBy?: OpenSpan | undefined; reason?: string | undefined } | undefined;
+  /** For an adapter to end its steps, and set `answer`, just before the request's span closes. */
+  beforeEnd: (() => void) | undefined;
 
   constructor(
     readonly source: RequestSource,

@@ -38,11 +38,19 @@ export class HttpRequest implements RequestSource {
       run.answer ??= { stoppedBy: span };
   }
 
-  private end({ opened, answer }: RequestRun): void {
+  private end(run: RequestRun): void {
+    if (run.isOver) return;
+    run.beforeEnd?.();
+    const { opened, answer } = run;
     const status = this.exchange.status();
     if (status === undefined) {
       const reason = 'the connection closed before the answer was complete';
-      return this.hub.close(opened!, NO_VALUE, { outcome: 'incomplete', status: 'closed', reason });
+      return this.hub.close(opened!, NO_VALUE, {
+        outcome: 'incomplete',
+        status: 'closed',
+        reason,
+        ...(answer?.reason && answer),
+      });
     }
     const outcome = status < FIRST_FAILING_STATUS ? 'ok' : 'failed';
     this.hub.close(opened!, this.exchange.response(), { outcome, status: `${status}`, ...answer });
