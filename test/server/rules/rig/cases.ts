@@ -97,12 +97,12 @@ function makeProjects() {
   }
 }
 
-function testCase(title: string, one: Case, expectMore: (one: Case) => void) {
+function testCase(verb: string, title: string, one: Case, expectMore: (one: Case) => void) {
   beforeAll(() => {
     one.project();
     upcoming.push(one);
   });
-  test(title, () => {
+  test(`${verb} ${title}`, () => {
     makeProjects();
     expectMarked(one);
     expectMore(one);
@@ -111,21 +111,21 @@ function testCase(title: string, one: Case, expectMore: (one: Case) => void) {
 
 /** Faulty code. */
 export function flags(title: string, source: string, options?: ts.CompilerOptions) {
-  testCase(`flags ${title}`, caseOf(source, options), ({ found }) => {
+  testCase('flags', title, caseOf(source, options), ({ found }) => {
     expect(found()).not.toEqual([]);
   });
 }
 
 /** Correct code. The compiler must agree, or a slip in the case could be why the rules are silent. */
 export function accepts(title: string, source: string, options?: ts.CompilerOptions) {
-  testCase(`accepts ${title}`, caseOf(source, options), ({ project, found }) => {
+  testCase('accepts', title, caseOf(source, options), ({ project, found }) => {
     expect([...found(), ...project().compilerErrors()]).toEqual([]);
   });
 }
 
 /** Code that the compiler refuses, and of which the rules cannot be sure. */
 export function leavesToCompiler(title: string, source: string) {
-  testCase(`leaves to the compiler ${title}`, caseOf(source), ({ project, found }) => {
+  testCase('leaves to the compiler', title, caseOf(source), ({ project, found }) => {
     expect(found()).toEqual([]);
     expect(project().compilerErrors()).not.toEqual([]);
   });
