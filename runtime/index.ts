@@ -21,7 +21,9 @@ export {
   InterruptibleProcessor,
   MiddlewareProcessor,
 } from './pipeline/processors.js';
-export type { Stage } from './pipeline/stage.js';
+export type { Stage, StageObject } from './pipeline/stage.js';
 
+export type { ExtendedPipeline } from './middleware/extended-pipeline.js';
+export { fromKoa } from './middleware/from-koa.js';
 export { AsyncMiddlewarePipeline, MiddlewarePipeline } from './middleware/middleware-pipeline.js';
-export type { Container, Middleware, Next } from './middleware/middleware.js';
+export type { Container, Middleware, MiddlewareObject, Next } from './middleware/middleware.js';

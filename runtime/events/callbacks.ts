@@ -1,4 +1,5 @@
 import { ChainError } from '../shared/chain-error.js';
+import { detached } from '../shared/method-calls.js';
 import { checkOptions, describe, unknownKey } from '../shared/misuse.js';
 import { LABEL, ownName, unwrap } from '../shared/step-name.js';
 import type { Hook } from './hooks.js';
@@ -36,6 +37,7 @@ export class Callbacks<Events extends object = Record<string, unknown>, Source =
     hook: Hook<Events[Event], Source>,
     options: CallbackOptions = {},
   ): () => void {
+    if (!this?.[CALLBACKS_FOR]) throw detached('Callbacks', '(...args) => callbacks.add(...args)');
     checkCallback(event, stage, hook, options);
     const added = this.events.get(event) ?? { entries: new Set<Entry>() };
     const remove = (): void => {

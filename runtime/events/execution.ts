@@ -1,13 +1,12 @@
 import { ChainError } from '../shared/chain-error.js';
-import { describe, refusePromise } from '../shared/misuse.js';
-import { stepName } from '../shared/step-name.js';
+import { describe, isClassSyntax, refusePromise } from '../shared/misuse.js';
+import { stepName, unwrap } from '../shared/step-name.js';
 import { isObject, isThenable } from '../shared/thenable.js';
-import { delay } from './delay.js';
 import type { Executor, Hook } from './hooks.js';
 import { isMain } from './phases.js';
-import { checked, planPolicy, planSteps, type EventSource, type Steps } from './plan.js';
+import { planData, planPolicy, planSteps, type EventSource, type Steps } from './plan.js';
 import type { FullPolicy, Policy } from './policy.js';
-import { HAS_DATA, isResult, Result } from './result.js';
+import { HAS_DATA, isResult, Result, type Failure } from './result.js';
 
 export type StepList = keyof Steps;
 
@@ -17,23 +16,28 @@ export type Work<Value = void> = Generator<PromiseLike<unknown>, Value, unknown>
 const DONE = { done: true };
 const FINISHED = { next: () => DONE, [Symbol.iterator]: () => FINISHED } as Work;
 
-/** One run of an event. Tracing extends this class, which knows nothing of it. */
+/** One run of an event, with no waiting. Tracing extends this class, which knows nothing of it. */
 export class Execution {
   declare protected readonly source: EventSource | null;
   declare protected readonly event: string;
-  declare private readonly canWait: boolean;
   declare protected steps: Steps;
   declare protected policy: FullPolicy;
   declare protected executor: Executor;
   declare protected result: Result;
   declare private goodData: unknown;
+  /** What the step that is being retried returned. */
+  declare private asked: Result;
+  declare private hasThrown: boolean | undefined;
+  /** What the last attempt that ran out of time counts as having thrown. */
+  declare protected timeoutError: unknown;
+  /** The milliseconds that the last retry waited. */
+  declare protected lastDelay: number | undefined;
   /** The policy key that stopped the main phases. */
   protected stoppedBy: keyof Policy | undefined;
 
-  constructor(source: object | null, event: string, canWait: boolean) {
+  constructor(source: object | null, event: string) {
     this.source = source;
     this.event = event;
-    this.canWait = canWait;
   }
 
   *run(data: unknown, hooks: unknown, policy: Policy | undefined): Work<Result> {
@@ -54,6 +58,8 @@ export class Execution {
       if (steps.ok.length && this.result.ok) yield* this.runPhase('ok', steps.ok);
       if (steps.failed.length && !this.result.ok) yield* this.runPhase('failed', steps.failed);
     } catch (thrown) {
+      this.hasThrown = true;
+      this.result = Result.fail('threw', thrown);
       this.setAttempt(1);
       try {
         if (steps.finally.length) yield* this.runPhase('finally', steps.finally);
@@ -72,21 +78,27 @@ export class Execution {
       const problem = `run: got ${describe(event)} as the event.`;
       throw new ChainError('invalid-argument', `${problem} Call run(source, 'name', data, hooks).`);
     }
-    this.goodData = source?.getEventData ? source.getEventData(event, data) : data;
+    this.goodData = planData(source, event, data);
     this.result = Result.ok(this.goodData);
     this.steps = planSteps(source, event, hooks);
     this.policy = planPolicy(source, event, policy);
-    if (this.policy.againDelay && !this.canWait) {
-      const message = `Event '${event}': run() cannot wait for againDelay. Use runAsync().`;
-      throw new ChainError('delay-in-sync-run', message);
-    }
+    this.checkPolicy();
     this.setAttempt(1);
     return this.steps;
+  }
+
+  protected checkPolicy(): void {
+    const { againDelay, stepTimeout = Infinity } = this.policy;
+    if (!againDelay && stepTimeout === Infinity) return;
+    const key = againDelay ? 'againDelay' : 'stepTimeout';
+    const message = `Event '${this.event}': run() cannot wait for ${key}. Use runAsync().`;
+    throw new ChainError('delay-in-sync-run', message);
   }
 
   /** Most hooks return nothing. Those run here, since a generator costs more than they do. */
   protected runPhase(phase: StepList, hooks: readonly Hook[]): Work {
     if (phase === 'finally') return this.runFinally(hooks);
+    if (this.policy.againOnThrow) return this.runSteps(phase, hooks, 0, hooks.length);
     for (let index = 0; index < hooks.length; index++) {
       const returned = this.start(hooks[index], phase, index);
       if (isObject(returned)) return this.runSteps(phase, hooks, index, hooks.length, returned);
@@ -117,9 +129,15 @@ export class Execution {
     started?: object,
   ): Work {
     while (index < end) {
-      let returned: unknown = started ?? this.start(hooks[index], phase, index);
+      let returned: unknown;
+      try {
+        returned = started ?? this.start(hooks[index], phase, index);
+        if (isThenable(returned)) returned = yield this.awaitable(returned, phase, index);
+      } catch (thrown) {
+        if (!this.asksForRetry(thrown, phase) || this.isLastAttempt) throw thrown;
+        returned = Result.again('threw', thrown);
+      }
       started = undefined;
-      if (isThenable(returned)) returned = yield this.awaitable(returned, phase, index);
       const result = this.read(returned, phase, index);
 
       if (phase === 'again') {
@@ -140,25 +158,46 @@ export class Execution {
   private start(hook: Hook, phase: StepList, index: number): unknown {
     const { signal } = this.policy;
     if (signal?.aborted && phase !== 'finally') throw signal.reason;
-    return this.call(hook, phase, index);
+    try {
+      return this.call(hook, phase, index);
+    } catch (thrown) {
+      // Known only now, since looking at the text of every hook would slow each run.
+      if (!isClassSyntax(unwrap(hook))) throw thrown;
+      const message = `${this.blame(phase, index)} is a class. Pass a function.`;
+      throw new ChainError('invalid-hook', message);
+    }
+  }
+
+  /** Whether a step's throw counts as `Result.again`. */
+  protected asksForRetry(thrown: unknown, phase: StepList): boolean {
+    const { againOnThrow, signal } = this.policy;
+    if (!againOnThrow || !isMain(phase) || signal?.aborted || thrown instanceof ChainError)
+      return false;
+    const verdict = againOnThrow === true || againOnThrow(thrown);
+    if (!isThenable(verdict)) return verdict;
+    const message = `Event '${this.event}': againOnThrow returned a promise. Return true or false.`;
+    throw refusePromise(verdict, 'invalid-policy', message);
+  }
+
+  private get isLastAttempt(): boolean {
+    return this.executor.attempt > this.policy.againLimit;
   }
 
   /** The data that the next hook gets. */
   protected get data(): unknown {
-    return this.policy.ignoreFailedDataOnJump ? this.goodData : this.result.data;
+    return this.policy.ignoreFailedDataOnJump || this.hasThrown ? this.goodData : this.result.data;
   }
 
   protected call(hook: Hook, phase: StepList, _index: number): unknown {
     return hook.call(this.source, this.data, phase, this.executor, this.result);
   }
 
-  private awaitable(
+  protected awaitable(
     promise: PromiseLike<unknown>,
     phase: StepList,
     index: number,
   ): PromiseLike<unknown> {
-    if (this.canWait) return promise;
-    const message = `${this.blame(phase, index)} a promise, which run() cannot wait for. Use runAsync().`;
+    const message = `${this.blame(phase, index)} returned a promise, which run() cannot wait for. Use runAsync().`;
     throw refusePromise(promise, 'async-hook-in-sync-run', message);
   }
 
@@ -166,9 +205,7 @@ export class Execution {
   protected read(returned: unknown, phase: StepList, index: number): Result | undefined {
     if (returned == null || returned === true) return undefined;
     if (isResult(returned)) {
-      const exhausted =
-        returned.again && this.executor.attempt > this.policy.againLimit && isMain(phase);
-      if (!exhausted) return returned;
+      if (!(returned.again && this.isLastAttempt && isMain(phase))) return returned;
       return Result.from(returned, {
         ok: false,
         again: false,
@@ -180,7 +217,7 @@ export class Execution {
       returned === false ? 'Result.fail(status) to stop' : 'Result.ok(data) to change the data';
     throw new ChainError(
       'invalid-hook-return',
-      `${this.blame(phase, index)} ${describe(returned)}. Return ${cure}, or nothing to go on.`,
+      `${this.blame(phase, index)} returned ${describe(returned)}. Return ${cure}, or nothing to go on.`,
     );
   }
 
@@ -204,13 +241,12 @@ export class Execution {
   private *prepareRetry(asked: Result): Work<boolean> {
     const { result: given, goodData: givenData, steps } = this;
     const { attempt } = this.executor;
-    this.result = this.withData(asked);
+    const request = (this.result = this.withData((this.asked = asked)));
     if (steps.again.length) yield* this.runPhase('again', steps.again);
     if (!this.result.again) return false;
 
-    const { againDelay } = this.policy;
-    const wait = typeof againDelay === 'number' ? againDelay : againDelay(attempt);
-    if (checked(this.event, 'againDelay', wait)) yield this.wait(wait);
+    const pause = this.pause?.(attempt, request as Failure);
+    if (pause) yield pause;
     this.result = Object.is(this.goodData, givenData)
       ? given
       : Result.from(given, { data: this.goodData });
@@ -222,16 +258,17 @@ export class Execution {
   private adviseRetry(advice: Result): boolean {
     if (advice.ok && advice[HAS_DATA]) {
       this.goodData = advice.data;
-      this.result = Result.from(this.result, { data: advice.data });
+      // What came with `Result.again` is for every `again` hook.
+      if (this.asked.ok || !this.asked[HAS_DATA])
+        this.result = Result.from(this.result, { data: advice.data });
     }
     if (advice.ok || advice.again) return true;
     this.adopt(advice);
     return false;
   }
 
-  protected wait(milliseconds: number): Promise<void> {
-    return delay(milliseconds, this.policy.signal);
-  }
+  /** What to wait for before a retry, if anything. */
+  protected pause?(attempt: number, asked: Failure): Promise<void> | undefined;
 
   /** A new executor each time, since a hook may keep the one that it was given. */
   private setAttempt(attempt: number): void {
@@ -239,8 +276,8 @@ export class Execution {
     this.executor = { source, event, policy, attempt, signal: policy.signal };
   }
 
-  private blame(phase: StepList, index: number): string {
+  protected blame(phase: StepList, index: number): string {
     const name = stepName(this.steps[phase][index], phase, index);
-    return `Event '${this.event}': ${name} (in ${phase}) returned`;
+    return `Event '${this.event}': ${name} (in ${phase})`;
   }
 }

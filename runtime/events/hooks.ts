@@ -11,7 +11,7 @@ export interface Executor<Source = unknown> {
   readonly policy: FullPolicy;
   /** Which try at this step it is, from 1. In an `again` hook: the one that just failed. */
   readonly attempt: number;
-  /** The policy's signal, to pass on to whatever the hook waits for. */
+  /** Aborts with the policy's signal, and at `stepTimeout`. Pass it on to whatever the hook waits for. */
   readonly signal: AbortSignal | undefined;
 }
 
@@ -65,7 +65,7 @@ interface ByPhase<Step, ClosingStep> {
   ok?: OneOrMore<ClosingStep>;
   /** Fourth closing phase: runs if the result is a failure. A throw does not come here. */
   failed?: OneOrMore<ClosingStep>;
-  /** Runs last, exactly once, also after a throw. It cannot change the result. */
+  /** Runs last, exactly once. After a throw its result is a failure with the status `threw`. It cannot change the result. */
   finally?: OneOrMore<ClosingStep>;
   /** Runs between the attempts at a step that asked for a retry. */
   again?: OneOrMore<Step>;

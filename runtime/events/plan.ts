@@ -1,5 +1,7 @@
 import { ChainError } from '../shared/chain-error.js';
 import { describe, unknownKey } from '../shared/misuse.js';
+import { definitionOf } from '../shared/pipeline-definition.js';
+import { isThenable } from '../shared/thenable.js';
 import type { Hook, Hooks } from './hooks.js';
 import { PHASE_SYNONYMS, PHASES, type CallbackStage, type Phase } from './phases.js';
 import { DEFAULT_POLICY, POLICY_KEYS, type FullPolicy, type Policy } from './policy.js';
@@ -23,11 +25,27 @@ export interface EventSource {
 const NONE: readonly Hook[] = [];
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+/** Calls one of the methods by which a source configures its events. */
+function ask(source: EventSource, method: keyof EventSource, event: string, ...args: unknown[]) {
+  const found: unknown = source[method];
+  if (typeof found === 'function') return found.call(source, event, ...args) as unknown;
+  const message = `Event '${event}': ${method} is ${describe(found)}. Make it a method.`;
+  throw new ChainError('invalid-argument', message);
+}
+
+/** An object that has no keys to read, so that what it holds would be lost. */
+const isOpaque = (given: object): boolean =>
+  isThenable(given) || Symbol.iterator in given || !!definitionOf(given);
+
+/** The data that a run begins with. */
+export const planData = (source: EventSource | null, event: string, data: unknown): unknown =>
+  source?.getEventData ? ask(source, 'getEventData', event, data) : data;
+
 /** Gathers and checks a run's hooks and callbacks, before any of them runs. */
 export function planSteps(source: EventSource | null, event: string, given: unknown): Steps {
   let hooks = keyed(event, given ?? {});
   if (source?.getEventHooks)
-    hooks = keyed(event, source.getEventHooks(event, hooks), 'getEventHooks');
+    hooks = keyed(event, ask(source, 'getEventHooks', event, hooks), 'getEventHooks');
   const callbacks = source?.callbacks?.[CALLBACKS_FOR]?.(event);
   return {
     before: listed(event, 'before', hooks.before),
@@ -46,23 +64,20 @@ export function planSteps(source: EventSource | null, event: string, given: unkn
 
 function keyed(event: string, hooks: unknown, origin = 'the call'): Hooks {
   if (typeof hooks === 'function' || Array.isArray(hooks)) return { mid: hooks as Hook };
-  if (typeof hooks !== 'object' || !hooks) {
-    throw new ChainError(
-      'invalid-hook',
-      `Event '${event}': ${origin} gave ${describe(hooks)} as hooks. Give an object keyed by phase.`,
-    );
+  if (typeof hooks === 'object' && hooks) {
+    let hasKeys = false;
+    for (const key in hooks) {
+      hasKeys = true;
+      if (PHASES.includes(key as Phase)) continue;
+      const complaint = `Event '${event}': unknown hook key`;
+      throw unknownKey('unknown-hook-key', complaint, key, PHASES, PHASE_SYNONYMS);
+    }
+    if (hasKeys || !isOpaque(hooks)) return hooks;
   }
-  for (const key in hooks) {
-    if (PHASES.includes(key as Phase)) continue;
-    throw unknownKey(
-      'unknown-hook-key',
-      `Event '${event}': unknown hook key`,
-      key,
-      PHASES,
-      PHASE_SYNONYMS,
-    );
-  }
-  return hooks;
+  throw new ChainError(
+    'invalid-hook',
+    `Event '${event}': ${origin} gave ${describe(hooks)} as hooks. Give an object keyed by phase.`,
+  );
 }
 
 function listed(event: string, phase: Phase, given: unknown): readonly Hook[] {
@@ -88,11 +103,13 @@ export function planPolicy(
   event: string,
   given: Policy | undefined,
 ): FullPolicy {
-  const fromSource = source?.getEventPolicy?.(event);
+  const fromSource =
+    source?.getEventPolicy == null ? undefined : ask(source, 'getEventPolicy', event);
   if (fromSource == null && given == null) return DEFAULT_POLICY;
   const policy: Record<string, unknown> = { ...DEFAULTS };
   for (const layer of [fromSource ?? {}, given ?? {}] as Record<string, unknown>[]) {
-    if (typeof layer !== 'object') throw invalidPolicy(event, 'the policy', layer, 'an object');
+    if (typeof layer !== 'object' || isThenable(layer) || layer instanceof Map)
+      throw invalidPolicy(event, 'the policy', layer, 'an object of policy keys');
     for (const key in layer) {
       if (layer[key] !== undefined || !Object.hasOwn(policy, key))
         policy[key] = checked(event, key, layer[key]);
@@ -112,6 +129,12 @@ export function checked<Value>(event: string, key: string, value: Value): Value 
   else if (key === 'againDelay') {
     const valid = typeof value === 'function' || (isAmount && value <= LONGEST_TIMER);
     wanted = !valid && `milliseconds from 0 to ${LONGEST_TIMER}`;
+  } else if (key === 'stepTimeout') {
+    const valid = isAmount && value > 0 && (value <= LONGEST_TIMER || value === Infinity);
+    wanted = !valid && `milliseconds from 1 to ${LONGEST_TIMER}`;
+  } else if (key === 'againOnThrow') {
+    wanted =
+      typeof value !== 'boolean' && typeof value !== 'function' && 'true, false or a function';
   } else if (key === 'signal') {
     wanted =
       value !== null && typeof (value as AbortSignal).aborted !== 'boolean' && 'an AbortSignal';

@@ -1,3 +1,8 @@
+import type { Failure } from './result.js';
+
+// `result` is always given. As a rest parameter, it lets a program call the function with the attempt alone.
+type DelayOf = (attempt: number, ...result: Failure[]) => number;
+
 /** How a run reacts to its steps' results. */
 export interface Policy {
   /** Go on after a failed step. The result stays failed unless a later step replaces it. Default: `false`. */
@@ -12,17 +17,27 @@ export interface Policy {
   markIncompleteAsFailed?: boolean | undefined;
   /** Retries allowed for each hook. Default: `1`. */
   againLimit?: number | undefined;
-  /** Milliseconds before a retry, or a function of the attempt that failed. Needs `runAsync`. Default: `0`. */
-  againDelay?: number | ((attempt: number) => number) | undefined;
+  /** Milliseconds before a retry, or a function of the attempt that failed and its result. Needs `runAsync`. Default: `0`. */
+  againDelay?: number | DelayOf | undefined;
+  /** Retry a step that throws: `true`, or a test of the thrown value. Past the limit it is thrown on. Default: `false`. */
+  againOnThrow?: boolean | ((thrown: unknown) => boolean) | undefined;
+  /** Milliseconds for each attempt. Then `executor.signal` aborts, and the step counts as throwing a `TimeoutError`. Needs `runAsync`. */
+  stepTimeout?: number | undefined;
   /** Checked before each step. It ends a delay at once, and its reason is thrown. */
   signal?: AbortSignal | undefined;
 }
 
+/** The keys that an `Executor` written by hand, as in a test, may leave out. */
+type OptionalKey = 'againOnThrow' | 'stepTimeout';
+
 /** A policy with every default filled in. */
 export type FullPolicy = Readonly<
-  { [Key in Exclude<keyof Policy, 'signal'>]-?: NonNullable<Policy[Key]> } & {
-    signal: AbortSignal | undefined;
-  }
+  { [Key in Exclude<keyof Policy, 'signal' | OptionalKey>]-?: NonNullable<Policy[Key]> } & Pick<
+    Policy,
+    OptionalKey
+  > & {
+      signal: AbortSignal | undefined;
+    }
 >;
 
 export const DEFAULT_POLICY: FullPolicy = /* @__PURE__ */ Object.freeze({
@@ -33,6 +48,8 @@ export const DEFAULT_POLICY: FullPolicy = /* @__PURE__ */ Object.freeze({
   markIncompleteAsFailed: true,
   againLimit: 1,
   againDelay: 0,
+  againOnThrow: false,
+  stepTimeout: undefined,
   signal: undefined,
 });
 

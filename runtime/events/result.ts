@@ -1,3 +1,7 @@
+import { ChainError } from '../shared/chain-error.js';
+import { describe } from '../shared/misuse.js';
+import { isObject } from '../shared/thenable.js';
+
 /** Marks a result, from whichever build of the library. Its value tells whether data was given. */
 export const HAS_DATA: unique symbol = Symbol.for('chainscope.result');
 
@@ -56,8 +60,8 @@ interface ResultMakers {
   done(this: void): Success<never>;
   /** Success with the final data. It stops the run unless `keepRunningOnDone` is on. */
   done<Data>(this: void, data: Data): Success<Data>;
-  /** Asks for this step to be run again, up to `againLimit` times. */
-  again(this: void, status?: string): Failure;
+  /** Asks for this step to be run again, up to `againLimit` times. `data` is for the `again` hooks and `againDelay`, not for the retry. */
+  again(this: void, status?: string, data?: unknown): Failure;
   /** A copy of `result` with some fields changed. */
   from<Original extends Result, Given extends Overrides = Record<never, never>>(
     this: void,
@@ -71,7 +75,7 @@ export const isResult = (value: unknown): value is Result =>
   typeof (value as Partial<Result> | undefined)?.[HAS_DATA] === 'boolean';
 
 /** Makes what a hook returns to change the data, stop the run, or ask for a retry. */
-export const Result = class Result {
+export const Result = class {
   declare readonly ok: boolean;
   declare readonly data: unknown;
   declare readonly status: string | undefined;
@@ -101,21 +105,26 @@ export const Result = class Result {
 
   get [HAS_DATA](): boolean {
     // Seen through a proxy, as in reactive state, a result has no private field.
-    return #hasData in this ? this.#hasData : (this as Result).data !== undefined;
+    return #hasData in this ? this.#hasData : (this as { data: unknown }).data !== undefined;
   }
 
-  static ok = (...data: unknown[]) => new Result(data, true);
-  static fail = (status: string, ...data: unknown[]) => new Result(data, false, status);
-  static incomplete = (status: string, ...data: unknown[]) => new Result(data, true, status, false);
-  static done = (...data: unknown[]) => new Result(data, true, undefined, true, true);
-  static again = (status?: string) => new Result([], false, status, true, false, true);
+  static ok = (...data: unknown[]) => new this(data, true);
+  static fail = (status: string, ...data: unknown[]) => new this(data, false, status);
+  static incomplete = (status: string, ...data: unknown[]) => new this(data, true, status, false);
+  static done = (...data: unknown[]) => new this(data, true, undefined, true, true);
+  static again = (status?: string, ...data: unknown[]) =>
+    new this(data, false, status, true, false, true);
 
   static from = (result: Result, overrides: Overrides = {}) => {
+    if (!isObject(result) || !isObject(overrides)) {
+      const problem = `Result.from: got ${describe(result)} and ${describe(overrides)}.`;
+      throw new ChainError('invalid-argument', `${problem} Pass a result and an object.`);
+    }
     const { ok = result.ok, completed = result.completed } = overrides;
     const { done = result.done, again = result.again } = overrides;
     const { status } = 'status' in overrides ? overrides : result;
     const data = 'data' in overrides ? [overrides.data] : result[HAS_DATA] ? [result.data] : [];
-    return new Result(data, ok, status, completed, done, again);
+    return new this(data, ok, status, completed, done, again);
   };
 
   static [Symbol.hasInstance] = isResult;

@@ -1,16 +1,10 @@
 import type { Fixed } from '../shared/no-infer.js';
+import { AsyncExecution } from './async-execution.js';
 import { tracing } from './probe.js';
 import { Execution } from './execution.js';
 import type { Hook, Hooks, SyncHook, SyncHooks } from './hooks.js';
 import type { Policy } from './policy.js';
 import type { Result } from './result.js';
-
-function begin(entry: object, source: object | null, event: string, canWait: boolean): Execution {
-  return (
-    tracing.probes?.execution(Execution, entry, source, event, canWait) ??
-    new Execution(source, event, canWait)
-  );
-}
 
 /**
  * Runs an event: `before`, `pre` callbacks, `mid`, `post` callbacks, `after`, then the closing
@@ -30,11 +24,13 @@ export function run<Source extends object | null, Data>(
     | readonly SyncHook<Fixed<Data>, Fixed<Source>>[],
   policy?: Policy,
 ): Result<Data> {
-  return begin(run, source, event, false).run(data, hooks, policy).next().value as Result<Data>;
+  const execution =
+    tracing.probes?.execution(Execution, run, source, event) ?? new Execution(source, event);
+  return execution.run(data, hooks, policy).next().value as Result<Data>;
 }
 
 /**
- * Like `run`, but it waits for hooks that return promises, and for `againDelay`.
+ * Like `run`, but it waits for hooks that return promises, and can keep `againDelay` and `stepTimeout`.
  *
  * @example await runAsync(order, 'pay', { total }, chargeCard, { againLimit: 3, againDelay: 200 })
  */
@@ -48,17 +44,23 @@ export async function runAsync<Source extends object | null, Data>(
     | readonly Hook<Fixed<Data>, Fixed<Source>>[],
   policy?: Policy,
 ): Promise<Result<Data>> {
-  const work = begin(runAsync, source, event, true).run(data, hooks, policy);
-  let state = work.next();
-  while (!state.done) {
-    let settled: unknown;
-    try {
-      settled = await state.value;
-    } catch (thrown) {
-      state = work.throw(thrown);
-      continue;
+  const traced = tracing.probes?.execution(AsyncExecution, runAsync, source, event);
+  const execution = (traced as AsyncExecution | undefined) ?? new AsyncExecution(source, event);
+  const work = execution.run(data, hooks, policy);
+  try {
+    let state = work.next();
+    while (!state.done) {
+      let settled: unknown;
+      try {
+        settled = await state.value;
+      } catch (thrown) {
+        state = work.throw(thrown);
+        continue;
+      }
+      state = work.next(settled);
     }
-    state = work.next(settled);
+    return state.value as Result<Data>;
+  } finally {
+    execution.release();
   }
-  return state.value as Result<Data>;
 }

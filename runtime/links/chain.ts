@@ -1,4 +1,5 @@
 import { ChainError } from '../shared/chain-error.js';
+import { detached, extraArguments, refuseExtra } from '../shared/method-calls.js';
 import { describe, refusePromise } from '../shared/misuse.js';
 import { stepName } from '../shared/step-name.js';
 import { isThenable } from '../shared/thenable.js';
@@ -21,8 +22,19 @@ export interface Link {
 export class Chain implements Link {
   private readonly links: Link[] = [];
 
+  constructor() {
+    refuseExtra('new Chain()', arguments, 0, 'Call add(link) for each link.');
+  }
+
   /** Adds `link` at the end, and returns this chain. */
   add(link: Link): this {
+    if (!this?.links) throw detached('Chain', '(link) => chain.add(link)');
+    for (const each of [link, ...extraArguments(arguments, 1)])
+      this.links.push(this.checked(each as Link));
+    return this;
+  }
+
+  private checked(link: Link): Link {
     const blame = (): string => this.blame(link, this.links.length);
     if (link === this)
       throw new ChainError('invalid-argument', `${blame()} is the chain itself. Add another link.`);
@@ -36,12 +48,17 @@ export class Chain implements Link {
         `${blame()} is ${describe(link)} with no execute(). ${cure}`,
       );
     }
-    this.links.push(link);
-    return this;
+    const breaks: unknown = Reflect.get(link, 'breaks');
+    if (breaks && typeof breaks !== 'function') {
+      const problem = `${blame()} has ${describe(breaks)} as breaks.`;
+      throw new ChainError('missing-handler', `${problem} Make it a method, breaks(io).`);
+    }
+    return link;
   }
 
   /** Runs the links on `io` until one breaks, and returns the `IO` that the last of them gave. */
   execute(io: IO): IO {
+    if (!this?.links) throw detached('Chain', '(io) => chain.execute(io)');
     if (!io?.[STATE]) {
       throw new ChainError(
         'invalid-argument',
@@ -56,7 +73,7 @@ export class Chain implements Link {
     };
     if (tracing.probes)
       tracing.probes.chain({
-        name: this.subclassName(),
+        name: subclassName(this),
         links,
         entry: ENTRY,
         progress,
@@ -84,12 +101,8 @@ export class Chain implements Link {
     if (io[STATE].values === values) io[STATE].position = position;
   }
 
-  private subclassName(): string | undefined {
-    return this.constructor === Chain ? undefined : this.constructor.name;
-  }
-
   private title(): string {
-    const name = this.subclassName();
+    const name = subclassName(this);
     return name ? `Chain '${name}'` : 'Chain';
   }
 
@@ -100,6 +113,10 @@ export class Chain implements Link {
 
 // oxlint-disable-next-line typescript/unbound-method -- only compared with stack frames
 const ENTRY = Chain.prototype.execute;
+
+// Outside the class, or a bundler would rename it to keep the reference apart.
+const subclassName = ({ constructor }: Chain): string | undefined =>
+  constructor === Chain ? undefined : constructor.name;
 
 /** Calls a link's method, so that an error from `io` names the link. */
 function reading(io: IO, blame: () => string, method: () => unknown): unknown {

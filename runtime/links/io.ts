@@ -1,5 +1,6 @@
 import { ChainError } from '../shared/chain-error.js';
-import { describe } from '../shared/misuse.js';
+import { detached } from '../shared/method-calls.js';
+import { checkOptions, describe } from '../shared/misuse.js';
 import { hasType, isType, typeName, typeNameOf, type Type, type ValueOf } from './type.js';
 
 /** Where an `IO` keeps its state, whichever build of the library made it. */
@@ -30,7 +31,9 @@ export class IO {
     options: { optional?: boolean },
   ): ValueOf<Wanted> | undefined;
   input(type: Type, options?: { optional?: boolean }): unknown {
-    const state = this[STATE];
+    const state = stateOf(this);
+    // `types.map(io.input, io)` passes an index.
+    if (options && typeof options !== 'number') checkOptions('io.input', options, ['optional']);
     if (state.checksTypes && !isType(type)) {
       const problem = `${state.blame?.() ?? 'IO'} asked for ${describe(type)} as a type.`;
       throw new ChainError('invalid-argument', `${problem} Pass a member of Type, or a class.`);
@@ -45,16 +48,22 @@ export class IO {
 
   /** Replaces all the values, and rewinds so that the next link reads from the first. */
   output(...values: unknown[]): this {
-    this[STATE].values = values;
-    this[STATE].position = 0;
+    const state = stateOf(this);
+    state.values = values;
+    state.position = 0;
     return this;
   }
 
   /** With `true`, `input` no longer checks types. A missing value is still an error. */
   prod(on = true): this {
-    this[STATE].checksTypes = !on;
+    stateOf(this).checksTypes = !on;
     return this;
   }
+}
+
+function stateOf(io: IO | undefined): IOState {
+  if (io?.[STATE]) return io[STATE];
+  throw detached('IO', '(type) => io.input(type)');
 }
 
 function mismatch({ blame, position }: IOState, type: Type, value: unknown): ChainError {

@@ -1,19 +1,21 @@
 import { ChainError } from '../shared/chain-error.js';
-import { checkOptions, describe } from '../shared/misuse.js';
+import { detached, refuseExtra } from '../shared/method-calls.js';
+import { describe } from '../shared/misuse.js';
 import type { Fixed } from '../shared/no-infer.js';
 import {
   appended,
   DEFINITION,
   redefined,
-  stageArray,
   titleOf,
   type StageList,
 } from '../shared/pipeline-definition.js';
-import { checkedProcessor, type AnyProcessor } from '../pipeline/processor.js';
+import { checkConstruction, declaredBy } from '../pipeline/declarations.js';
+import type { AnyProcessor } from '../pipeline/processor.js';
 import type { Stage } from '../pipeline/stage.js';
+import type { ExtendedPipeline } from './extended-pipeline.js';
 import { MiddlewareRunner, type MiddlewareSettings } from './middleware-runner.js';
 import { blameMiddleware, checkMiddleware, type ListSettings } from './middleware-step.js';
-import type { Container, ListedMiddleware } from './middleware.js';
+import type { Container, ListedMiddleware, MiddlewareFunction, OneOrList } from './middleware.js';
 
 interface MiddlewareOptions<In, Out> {
   /** What traces and errors call it. Default: the name of its subclass. */
@@ -26,7 +28,9 @@ interface MiddlewareOptions<In, Out> {
   container?: Container | undefined;
 }
 
-type OneOrList<Item> = Item | readonly Item[];
+const OPTIONS = ['name', 'stages', 'processor', 'container'];
+
+const ONE_DESTINATION = 'Pass one destination, which may be a pipe() of several.';
 
 const SENT = Symbol('sent');
 
@@ -41,29 +45,39 @@ abstract class MiddlewareList<In, Out, End> {
   /** @internal */
   declare [SENT]?: [payload: In];
 
-  protected constructor(base: object, isAsync: boolean, options: MiddlewareOptions<In, Out>) {
-    checkOptions('MiddlewarePipeline', options, ['name', 'stages', 'processor', 'container']);
-    const declared = new.target;
-    const name = options.name ?? (declared === base ? undefined : declared.name);
-    const processor = options.processor ?? declared.processor;
+  protected constructor(isAsync: boolean, options: MiddlewareOptions<In, Out>) {
+    const { stages, ...declared } = declaredBy(options, this, isSubclass(new.target));
     const container =
-      options.container === undefined ? undefined : checkedContainer(name, options.container);
-    const list = { name, isAsync, method: 'handle', container };
+      options.container === undefined
+        ? undefined
+        : checkedContainer(declared.name, options.container);
+    const list = { ...declared, isAsync, method: 'handle', container };
     this[DEFINITION] = new MiddlewareRunner({
       ...list,
-      stages: withMiddleware(
-        list,
-        undefined,
-        stageArray(name, options.stages ?? declared.stages ?? []),
-      ),
-      processor: processor === undefined ? undefined : checkedProcessor(name, processor),
+      stages: withMiddleware(list, undefined, stages),
     });
   }
 
   /** A new pipeline with `middleware` at its end. It takes arguments or one array. */
   pipe(...middleware: OneOrList<ListedMiddleware<In, Out>>[]): this {
-    const { settings } = runnerOf(this);
-    return changed(this, { stages: withMiddleware(settings, settings.stages, middleware.flat()) });
+    return appending(this, middleware);
+  }
+
+  // The first form is for generic functions, which TypeScript does not instantiate against a union.
+  /**
+   * Like `pipe`, for a middleware that adds to the payload: later steps get what its `next` takes.
+   *
+   * @example list.extend<Context & { user: User }>((context, next) => next({ ...context, user }))
+   */
+  extend<Passed extends In = In>(
+    middleware: MiddlewareFunction<In, Out, Passed>,
+  ): ExtendedPipeline<this, In, Passed, Out> & this;
+  /** Like `pipe`, for a middleware that adds to the payload: later steps get what its `next` takes. */
+  extend<Passed extends In = In>(
+    middleware: ListedMiddleware<In, Out, Passed>,
+  ): ExtendedPipeline<this, In, Passed, Out> & this;
+  extend(...middleware: unknown[]): unknown {
+    return appending(this, middleware);
   }
 
   /** A new pipeline with `middleware` in place of this one's. It takes arguments or one array. */
@@ -75,6 +89,7 @@ abstract class MiddlewareList<In, Out, End> {
 
   /** A new pipeline that calls `method` on its objects and classes, in place of `handle`. */
   via(method: string): this {
+    refuseExtra('via()', arguments, 1, "Pass one method's name.");
     if (typeof method === 'string' && method) return changed(this, { method });
     const problem = `${titleOf(runnerOf(this).name)}: via() got ${method === '' ? 'no name' : describe(method)}.`;
     throw new ChainError('invalid-argument', `${problem} Pass a method's name.`);
@@ -82,11 +97,13 @@ abstract class MiddlewareList<In, Out, End> {
 
   /** A new pipeline whose classes and strings are resolved by `container`, on each run. */
   withContainer(container: Container): this {
+    refuseExtra('withContainer()', arguments, 1, 'Pass one container.');
     return changed(this, { container: checkedContainer(runnerOf(this).name, container) });
   }
 
   /** A new pipeline that holds `payload`, for `run` or `thenReturn`. */
   send(payload: In): this {
+    refuseExtra('send()', arguments, 1, 'Put all in one payload.');
     const sending = redefined<this>(this, runnerOf(this));
     sending[SENT] = [payload];
     return sending;
@@ -94,16 +111,19 @@ abstract class MiddlewareList<In, Out, End> {
 
   /** Sends `payload` through the middleware. The last `next` calls `destination`, or returns its payload. */
   process(payload: In, destination?: Stage<In, End>): Out {
+    if (arguments.length > 2) refuseExtra('process()', arguments, 2, ONE_DESTINATION);
     return runnerOf(this).run(payload, destination, ENTRIES.process) as Out;
   }
 
   /** Runs the payload from `send`. The last `next` calls `destination`, or returns its payload. */
   run(destination?: Stage<In, End>): Out {
+    refuseExtra('run()', arguments, 1, ONE_DESTINATION);
     return runSent(this, destination, ENTRIES.run) as Out;
   }
 
   /** Runs the payload from `send`, with no destination. */
   thenReturn(): Out {
+    refuseExtra('thenReturn()', arguments, 0, 'For a destination, call run(destination).');
     return runSent(this, undefined, ENTRIES.thenReturn) as Out;
   }
 }
@@ -120,7 +140,8 @@ const ENTRIES: Record<'process' | 'run' | 'thenReturn', object> = MiddlewareList
  */
 export class MiddlewarePipeline<In = unknown, Out = In> extends MiddlewareList<In, Out, Out> {
   constructor(options: MiddlewareOptions<Fixed<In>, Fixed<Out>> = {}) {
-    super(MiddlewarePipeline, false, options as MiddlewareOptions<In, Out>);
+    checkConstruction('MiddlewarePipeline', arguments, OPTIONS);
+    super(false, options as MiddlewareOptions<In, Out>);
   }
 }
 
@@ -131,16 +152,30 @@ export class AsyncMiddlewarePipeline<In = unknown, Out = In> extends MiddlewareL
   Out | PromiseLike<Out>
 > {
   constructor(options: MiddlewareOptions<Fixed<In>, Promise<Fixed<Out>>> = {}) {
-    super(AsyncMiddlewarePipeline, true, options as MiddlewareOptions<In, Promise<Out>>);
+    checkConstruction('AsyncMiddlewarePipeline', arguments, OPTIONS);
+    super(true, options as MiddlewareOptions<In, Promise<Out>>);
   }
 }
 
 type AnyList = { readonly [DEFINITION]: unknown; [SENT]?: [payload: unknown] };
 
-const runnerOf = (list: AnyList): MiddlewareRunner => list[DEFINITION] as MiddlewareRunner;
+// Outside the classes, or a bundler would rename them to keep the references apart.
+const isSubclass = (made: object): boolean =>
+  made !== MiddlewarePipeline && made !== AsyncMiddlewarePipeline;
+
+function runnerOf(list: AnyList | undefined): MiddlewareRunner {
+  const runner = list?.[DEFINITION];
+  if (runner) return runner as MiddlewareRunner;
+  throw detached('MiddlewarePipeline', '(payload) => list.process(payload)');
+}
 
 const changed = <List extends AnyList>(list: List, changes: Partial<MiddlewareSettings>): List =>
   redefined(list, new MiddlewareRunner({ ...runnerOf(list).settings, ...changes }));
+
+function appending<List extends AnyList>(list: List, middleware: readonly unknown[]): List {
+  const { settings } = runnerOf(list);
+  return changed(list, { stages: withMiddleware(settings, settings.stages, middleware.flat()) });
+}
 
 function runSent(list: AnyList, destination: unknown, entry: object): unknown {
   const runner = runnerOf(list);

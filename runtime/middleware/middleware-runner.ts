@@ -6,6 +6,7 @@ import {
   type StageList,
   type Step,
 } from '../shared/pipeline-definition.js';
+import { refuseInstanceFields, type PipelineSettings } from '../pipeline/declarations.js';
 import { processWith, styleOf } from '../pipeline/processor.js';
 import { stageStep } from '../pipeline/stage-step.js';
 import { ownName } from '../shared/step-name.js';
@@ -17,10 +18,7 @@ import {
   type ListSettings,
 } from './middleware-step.js';
 
-export interface MiddlewareSettings extends ListSettings {
-  readonly stages: StageList;
-  readonly processor: unknown;
-}
+export type MiddlewareSettings = ListSettings & PipelineSettings;
 
 const returnPayload: Call = (payload) => payload;
 
@@ -86,6 +84,7 @@ export class MiddlewareRunner implements Definition {
 
   private prepare(): Step[] {
     const { settings } = this;
+    refuseInstanceFields(settings);
     return inOrder(this.stages).map((given, index) => middlewareStep(settings, given, index));
   }
 

@@ -98,10 +98,9 @@ function resolve(
 ): Call {
   const found = unwrap(list.container?.get(token));
   if (!isObject(found) || isThenable(found)) {
-    const what = isThenable(found) ? 'a promise' : describe(found);
     throw new ChainError(
       'unresolved-middleware',
-      `${blame()} is ${what} in the container. Register a middleware for it.`,
+      `${blame()} is ${describe(found)} in the container. Register a middleware for it.`,
     );
   }
   checkMiddleware(list, found, blame);
@@ -121,7 +120,10 @@ function callOf({ method, isAsync }: ListSettings, target: unknown, blame: () =>
 
 /** Refuses a promise before `next` is hung on it: the rest of the list must not run after the error. */
 function transformAtOnce(nested: Definition, blame: () => string): Call {
-  return (payload, next) => (next as Call)(notPromise(nested.runNested(payload), blame));
+  return (payload, next) => {
+    const output = notPromise(nested.runNested(payload), blame);
+    return next ? (next as Call)(output) : output;
+  };
 }
 
 export function notPromise(output: unknown, blame: () => string): unknown {

@@ -4,19 +4,30 @@ import type { DEFINITION } from '../shared/pipeline-definition.js';
 export type Next<In = unknown, Out = In> = (payload: In) => Out;
 
 /** Where `Out` is a promise, a middleware need not make one itself. */
-type Returned<Out> = Out | (Out extends Promise<infer Value> ? Value | PromiseLike<Value> : never);
+export type Returned<Out> =
+  Out | (Out extends Promise<infer Value> ? Value | PromiseLike<Value> : never);
 
-type MiddlewareFunction<In, Out> = (
+/** `Passed` is what it gives its `next`. */
+export type MiddlewareFunction<In, Out, Passed = In> = (
   payload: In,
-  next: Next<In, Out>,
+  next: Next<Passed, Out>,
   ...args: string[]
 ) => Returned<Out>;
 
+/**
+ * What a class `implements` to be a middleware. For an `AsyncMiddlewarePipeline`, `Out` is a
+ * promise. `Passed` is what it gives its `next`, for `extend`.
+ */
+export interface MiddlewareObject<In = unknown, Out = In, Passed = In> {
+  /** Works on the payload, and calls `next` to go on. */
+  handle: MiddlewareFunction<In, Out, Passed>;
+}
+
 /** A plain pipeline, which transforms the payload, or a middleware pipeline, which nests. */
-type NestedPipeline<In, Out> = { readonly [DEFINITION]: unknown } & (
+type NestedPipeline<In, Out, Passed = In> = { readonly [DEFINITION]: unknown } & (
   | {
       via?: undefined;
-      process: (payload: In) => In | (Out extends Promise<unknown> ? Promise<In> : never);
+      process: (payload: In) => Passed | (Out extends Promise<unknown> ? Promise<Passed> : never);
     }
   | { via: object; process: (payload: In) => Out }
 );
@@ -28,8 +39,8 @@ type NestedPipeline<In, Out> = { readonly [DEFINITION]: unknown } & (
  */
 export type Middleware<In = unknown, Out = In> =
   | MiddlewareFunction<In, Out>
-  | { handle: MiddlewareFunction<In, Out> }
-  | (new (...args: never[]) => { handle: MiddlewareFunction<In, Out> })
+  | MiddlewareObject<In, Out>
+  | (new (...args: never[]) => MiddlewareObject<In, Out>)
   | NestedPipeline<In, Out>
   | string;
 
@@ -41,11 +52,17 @@ type WithOtherMethod = object & {
 };
 
 /** What a list takes. Types cannot know the `via` method, which may be named later; `chainscope check` does. */
-export type ListedMiddleware<In, Out> =
-  | Middleware<In, Out>
+export type ListedMiddleware<In, Out, Passed = In> =
+  | MiddlewareFunction<In, Out, Passed>
+  | MiddlewareObject<In, Out, Passed>
+  | (new (...args: never[]) => MiddlewareObject<In, Out, Passed>)
+  | NestedPipeline<In, Out, Passed>
+  | string
   | WithOtherMethod
-  | { [method: string]: MiddlewareFunction<In, Out> }
+  | { [method: string]: MiddlewareFunction<In, Out, Passed> }
   | (new (...args: never[]) => WithOtherMethod);
+
+export type OneOrList<Item> = Item | readonly Item[];
 
 /** Resolves the classes and strings in a middleware list, on each run. */
 export interface Container {

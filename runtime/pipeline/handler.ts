@@ -1,5 +1,5 @@
 import { ChainError } from '../shared/chain-error.js';
-import { describe } from '../shared/misuse.js';
+import { describe, isClassSyntax } from '../shared/misuse.js';
 import { isObject } from '../shared/thenable.js';
 import type { Call } from '../shared/pipeline-definition.js';
 
@@ -9,7 +9,7 @@ export type Class = new () => object;
 export function isClass(step: unknown, method: string): step is Class {
   const prototype: unknown = typeof step === 'function' && step.prototype;
   if (!isObject(prototype)) return false;
-  return method in prototype || /^class\b/.test(Function.prototype.toString.call(step));
+  return method in prototype || isClassSyntax(step);
 }
 
 /** The `method` of a step's object. `blame` names the chain and the step. */

@@ -1,4 +1,4 @@
-import { checkOptions } from '../shared/misuse.js';
+import { detached, extraArguments, refuseExtra } from '../shared/method-calls.js';
 import type { Fixed } from '../shared/no-infer.js';
 import type { Thenable } from '../shared/thenable.js';
 import {
@@ -8,6 +8,7 @@ import {
   stageArray,
   type StageList,
 } from '../shared/pipeline-definition.js';
+import { checkConstruction, declaredBy, type PipelineSettings } from './declarations.js';
 import { checkedProcessor, type AnyProcessor, type STYLE } from './processor.js';
 import type { InterruptibleProcessor } from './processors.js';
 import { StageRunner } from './stage-runner.js';
@@ -77,16 +78,12 @@ export class Pipeline<In = Untyped, Out = In, Earlier = never> {
   declare readonly [DEFINITION]: unknown;
 
   constructor(options: PipelineOptions<Fixed<In>> = {}) {
-    checkOptions('Pipeline', options, ['name', 'stages', 'processor']);
-    const declared = new.target;
-    const name = options.name ?? (declared === Pipeline ? undefined : declared.name);
-    const processor = options.processor ?? declared.processor;
-    const stages = listed(name, options.stages ?? declared.stages ?? []);
-    this[DEFINITION] = new StageRunner(
-      name,
-      stages,
-      processor === undefined ? undefined : checkedProcessor(name, processor),
-    );
+    checkConstruction('Pipeline', arguments, ['name', 'stages', 'processor']);
+    const { stages, ...declared } = declaredBy(options, this, isSubclass(new.target));
+    this[DEFINITION] = new StageRunner({
+      ...declared,
+      stages: withStages(declared.name, undefined, stages),
+    });
   }
 
   // The first form is for generic functions, which TypeScript does not instantiate against a union.
@@ -99,16 +96,19 @@ export class Pipeline<In = Untyped, Out = In, Earlier = never> {
     stage: Stage<Input<Out, First>, Next>,
   ): Extended<In, Out, Earlier, First, Next>;
   pipe(stage: unknown): unknown {
-    const { name, stages, processor } = runnerOf(this);
-    return redefined(this, new StageRunner(name, withStage(name, stages, stage), processor));
+    const { name, stages } = runnerOf(this);
+    return changed(this, {
+      stages: withStages(name, stages, [stage, ...extraArguments(arguments, 1)]),
+    });
   }
 
   /** A new pipeline with `stages` in place of this one's. */
   withStages<const Stages extends readonly DeclaredStage<In>[]>(
     stages: Stages,
   ): Pipeline<In, OutputOfAll<In, Stages>> {
-    const { name, processor } = runnerOf(this);
-    return redefined(this, new StageRunner(name, listed(name, stages), processor));
+    const { name } = runnerOf(this);
+    refuseExtra('withStages()', arguments, 1, 'Pass an array of all the stages.');
+    return changed(this, { stages: withStages(name, undefined, stageArray(name, stages)) });
   }
 
   /** A new pipeline that may stop after any stage, and so may return what any of them does. */
@@ -122,8 +122,8 @@ export class Pipeline<In = Untyped, Out = In, Earlier = never> {
     processor: Given,
   ): Pipeline<In, ProcessedBy<Given, Out>>;
   withProcessor(processor: unknown): unknown {
-    const { name, stages } = runnerOf(this);
-    return redefined(this, new StageRunner(name, stages, checkedProcessor(name, processor)));
+    refuseExtra('withProcessor()', arguments, 1, 'Pass one processor.');
+    return changed(this, { processor: checkedProcessor(runnerOf(this).name, processor) });
   }
 
   /** Sends `payload` through the stages. It is synchronous until one of them returns a promise. */
@@ -135,17 +135,29 @@ export class Pipeline<In = Untyped, Out = In, Earlier = never> {
 // oxlint-disable-next-line typescript/unbound-method -- only compared with stack frames
 const ENTRY = Pipeline.prototype.process;
 
-const runnerOf = (pipeline: { [DEFINITION]: unknown }): StageRunner =>
-  pipeline[DEFINITION] as StageRunner;
+// Outside the class, or a bundler would rename it to keep the reference apart.
+const isSubclass = (made: object): boolean => made !== Pipeline;
 
-/** Refuses what is no stage now, and not at the first run. */
-function withStage(name: string | undefined, earlier: StageList, stage: unknown): StageList {
-  if (typeof stage !== 'function') stageStep(stage, blameStage(name, stage, earlier?.length ?? 0));
-  return appended(earlier, stage);
+function runnerOf(pipeline: { [DEFINITION]: unknown } | undefined): StageRunner {
+  const runner = pipeline?.[DEFINITION];
+  if (runner) return runner as StageRunner;
+  throw detached('Pipeline', '(payload) => pipeline.process(payload)');
 }
 
-function listed(name: string | undefined, stages: unknown): StageList {
-  let list: StageList;
-  for (const stage of stageArray(name, stages)) list = withStage(name, list, stage);
+const changed = <Copy>(
+  pipeline: { [DEFINITION]: unknown },
+  changes: Partial<PipelineSettings>,
+): Copy => redefined(pipeline, new StageRunner({ ...runnerOf(pipeline).settings, ...changes }));
+
+/** Refuses what is no stage now, and not at the first run. */
+function withStages(
+  name: string | undefined,
+  list: StageList,
+  added: readonly unknown[],
+): StageList {
+  for (const stage of added) {
+    if (typeof stage !== 'function') stageStep(stage, blameStage(name, stage, list?.length ?? 0));
+    list = appended(list, stage);
+  }
   return list;
 }

@@ -1,13 +1,13 @@
 import { ChainError } from '../shared/chain-error.js';
-import { describe, refusePromise } from '../shared/misuse.js';
+import { describe, isClassSyntax, refusePromise } from '../shared/misuse.js';
 import type { Fixed } from '../shared/no-infer.js';
 import { isThenable } from '../shared/thenable.js';
 import type { Call } from '../shared/pipeline-definition.js';
 import { inSequence } from './in-sequence.js';
 import { STYLE, type Processor, type ProcessorStage } from './processor.js';
 
-function checkFunction(owner: string, given: unknown, wanted: string): void {
-  if (typeof given === 'function') return;
+function demand(isValid: boolean, owner: string, given: unknown, wanted: string): void {
+  if (isValid) return;
   throw new ChainError('invalid-processor', `${owner}: got ${describe(given)}. Pass ${wanted}.`);
 }
 
@@ -15,7 +15,7 @@ function checkFunction(owner: string, given: unknown, wanted: string): void {
 export class ChainedProcessor<In = unknown, Out = In> implements Processor<In, Out> {
   /** @internal */
   get [STYLE](): 'chained' | 'custom' {
-    return this.process === ChainedProcessor.prototype.process ? 'chained' : 'custom';
+    return this.process === CHAINED ? 'chained' : 'custom';
   }
 
   /** Runs the stages in order. */
@@ -24,12 +24,20 @@ export class ChainedProcessor<In = unknown, Out = In> implements Processor<In, O
   }
 }
 
+// oxlint-disable-next-line typescript/unbound-method -- only compared
+const CHAINED: unknown = ChainedProcessor.prototype.process;
+
 /** Stops after the first stage whose awaited output fails `check`, and returns that output. */
 export class InterruptibleProcessor<Output = unknown> implements Processor<Output> {
   private readonly check: (output: never) => unknown;
 
   constructor(check: (output: Output) => boolean) {
-    checkFunction('InterruptibleProcessor', check, 'a function that tells whether to go on');
+    demand(
+      typeof check === 'function' && !isClassSyntax(check),
+      'InterruptibleProcessor',
+      check,
+      'a function that tells whether to go on',
+    );
     this.check = check;
   }
 
@@ -89,21 +97,32 @@ type CommandClass<In, Out> = new (
   stages: ProcessorStage<In, Out>[],
 ) => { execute(): Out };
 
+/** A bound class has no prototype either. */
+const isConstructor = ({ prototype, name }: { prototype?: unknown; name: string }): boolean =>
+  prototype !== undefined || name.startsWith('bound ');
+
 /** Makes one `Command` for each payload, and executes it. */
 export class CommandProcessor<In = unknown, Out = In> implements Processor<In, Out> {
   private readonly CommandClass: CommandClass<In, Out>;
 
   constructor(CommandClass: CommandClass<In, Out>) {
-    checkFunction('CommandProcessor', CommandClass, 'a class that extends Command');
+    demand(
+      typeof CommandClass === 'function' && isConstructor(CommandClass),
+      'CommandProcessor',
+      CommandClass,
+      'a class that extends Command',
+    );
     this.CommandClass = CommandClass;
   }
 
   /** Returns what the new command's `execute` returns. */
   process(payload: In, stages: ProcessorStage<In, Out>[]): Out {
     const command = new this.CommandClass(payload, stages);
-    checkFunction(
+    const execute: unknown = Reflect.get(command, 'execute');
+    demand(
+      typeof execute === 'function',
       `CommandProcessor: ${this.CommandClass.name}.execute`,
-      Reflect.get(command, 'execute'),
+      execute,
       'a class that extends Command',
     );
     return command.execute();

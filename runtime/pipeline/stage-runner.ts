@@ -6,6 +6,7 @@ import {
   type StageList,
   type Step,
 } from '../shared/pipeline-definition.js';
+import { refuseInstanceFields, type PipelineSettings } from './declarations.js';
 import { inSequence } from './in-sequence.js';
 import { processWith, styleOf, withNativePromise, type Style } from './processor.js';
 import { blameStage, stageStep } from './stage-step.js';
@@ -21,15 +22,16 @@ const HOT_RUNS = 500;
 /** A pipeline's stages and processor. It prepares them at the first run, so that `pipe` stays cheap. */
 export class StageRunner implements Definition {
   readonly kind = 'stages';
+  readonly name: string | undefined;
+  readonly stages: StageList;
   private steps: Step[] | undefined;
   private style: Style = 'chained';
   private untraced: Run | undefined;
 
-  constructor(
-    readonly name: string | undefined,
-    readonly stages: StageList,
-    readonly processor: unknown,
-  ) {}
+  constructor(readonly settings: PipelineSettings) {
+    this.name = settings.name;
+    this.stages = settings.stages;
+  }
 
   /** `entry` is the function that the user called, by which a trace finds the call. */
   run(payload: unknown, entry?: object): unknown {
@@ -54,11 +56,12 @@ export class StageRunner implements Definition {
 
   private process(payload: unknown, calls: readonly Call[]): unknown {
     if (this.style === 'chained') return inSequence(payload, calls);
-    return processWith(this.name, this.processor, payload, calls);
+    return processWith(this.name, this.settings.processor, payload, calls);
   }
 
   private prepare(): Run {
-    const style = (this.style = styleOf(this.processor));
+    refuseInstanceFields(this.settings);
+    const style = (this.style = styleOf(this.settings.processor));
     this.steps = inOrder(this.stages).map((given, index) => {
       const step = stageStep(given, blameStage(this.name, given, index), style === 'nested');
       return style === 'chained' ? step : { ...step, call: withNativePromise(step.call) };

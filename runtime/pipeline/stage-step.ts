@@ -38,6 +38,8 @@ export function nestedMiddleware(nested: Definition): Call {
   if (nested.kind !== 'stages') return (payload, next) => nested.runNested(payload, next as Call);
   return (payload, next) => {
     const output = nested.runNested(payload);
+    // A processor need not give its stages a `next`.
+    if (!next) return output;
     return isThenable(output) ? Promise.resolve(output).then(next as Call) : (next as Call)(output);
   };
 }

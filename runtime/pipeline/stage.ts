@@ -4,12 +4,18 @@ import type { DEFINITION } from '../shared/pipeline-definition.js';
 /** A stage in its plainest form. */
 export type StageFunction<In, Out> = (payload: In) => Out;
 
+/** What a class `implements` to be a stage. */
+export interface StageObject<In = unknown, Out = In> {
+  // A property, not a method: the parameter of a method is checked both ways.
+  /** Gives the next stage's payload. */
+  handle: StageFunction<In, Out>;
+}
+
 /** One step of a pipeline: a function, an object or class with `handle`, or another pipeline. */
 export type Stage<In = unknown, Out = In> =
   | StageFunction<In, Out>
-  // Properties, not methods: the parameter of a method is checked both ways.
-  | { handle: StageFunction<In, Out> }
-  | (new () => { handle: StageFunction<In, Out> })
+  | StageObject<In, Out>
+  | (new () => StageObject<In, Out>)
   | { readonly [DEFINITION]: unknown; process: StageFunction<In, Out> };
 
 /** Any stage. Types cannot follow an array from stage to stage; `chainscope check` does. */

@@ -38,9 +38,11 @@ export class ChainError extends Error {
       name: { value: 'ChainError', writable: true, configurable: true },
       [CHAIN_ERROR]: { value: true },
     });
+    // Not by its name, which a bundler would change to keep the reference apart.
+    const { prototype } = this;
     Object.defineProperty(this, Symbol.hasInstance, {
-      value(this: typeof ChainError, value: object) {
-        if (this === ChainError) return CHAIN_ERROR in Object(value);
+      value(this: { prototype: object }, value: object) {
+        if (this.prototype === prototype) return CHAIN_ERROR in Object(value);
         return Object.prototype.isPrototypeOf.call(this.prototype, value);
       },
     });

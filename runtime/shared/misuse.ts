@@ -1,12 +1,18 @@
 import { ChainError, type ChainErrorCode } from './chain-error.js';
-import { nearest } from './nearest.js';
+import { isOpposite, nearest } from './nearest.js';
+import { isThenable } from './thenable.js';
 
 /** Names a wrong value in a message, without quoting data that may be private. */
 export function describe(value: unknown): string {
   if (value == null || typeof value === 'boolean' || typeof value === 'number') return `${value}`;
   if (Array.isArray(value)) return 'an array';
+  if (isThenable(value)) return 'a promise';
   return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }
+
+/** Whether a function was written with `class`, and so cannot be called. */
+export const isClassSyntax = (step: unknown): boolean =>
+  /^class\b/.test(Function.prototype.toString.call(step));
 
 /** The error for a key that is not one of `valid`, with the nearest one that is. */
 export function unknownKey(
@@ -16,8 +22,9 @@ export function unknownKey(
   valid: readonly string[],
   synonyms?: Readonly<Record<string, string>>,
 ): ChainError {
-  const cure = `Did you mean '${nearest(key, valid, synonyms)}'?`;
-  return new ChainError(code, `${complaint} '${key}'. ${cure} Valid: ${valid.join(', ')}.`);
+  const meant = nearest(key, valid, synonyms);
+  const guess = isOpposite(key, meant) ? '' : ` Did you mean '${meant}'?`;
+  return new ChainError(code, `${complaint} '${key}'.${guess} Valid: ${valid.join(', ')}.`);
 }
 
 /** A mistyped option would otherwise do nothing, silently. */

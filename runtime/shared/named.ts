@@ -1,6 +1,6 @@
 import { ChainError } from './chain-error.js';
 import { describe } from './misuse.js';
-import { LABEL, unwrap } from './step-name.js';
+import { LABEL, labelOf, type Label } from './step-name.js';
 import { isObject } from './thenable.js';
 
 /**
@@ -15,7 +15,7 @@ export function named<Step>(label: string, step: Step): Step {
       `named: got ${describe(label)} and ${describe(step)}. Pass a label, then the step.`,
     );
   }
-  const labelled = { name: label, step: unwrap(step) };
+  const labelled: Label = { step, ...labelOf(step), name: label };
   return new Proxy(Object(step) as Step & object, {
     get(target, key) {
       if (key === LABEL) return labelled;

@@ -16,6 +16,15 @@ export function spellingDistance(from: string, to: string): number {
   return row[target.length];
 }
 
+/** Whether `key` says the reverse of `meant`, as `complete` does of `incomplete`, or `stopOnFailure` of `jumpOnFailure`. */
+export function isOpposite(key: string, meant: string): boolean {
+  const [said, word] = [plain(key), plain(meant)];
+  const negates = (one: string, other: string): boolean =>
+    one !== other && one.replace(/^(in|un|not?)/, '') === other;
+  const stops = /^(stop|break|halt|abort|bail)/.test(said) && /^(jump|keep)/.test(word);
+  return stops || negates(said, word) || negates(word, said);
+}
+
 /** The candidate most like `key`, however far off. `candidates` must not be empty. */
 export function nearest<Key extends string>(
   key: string,

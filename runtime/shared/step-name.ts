@@ -7,13 +7,18 @@ export interface Label {
   readonly name: string | undefined;
   /** The user's own step. The library's ready-made steps have none. */
   readonly step?: unknown;
+  /** What to call in place of `step`, which takes other arguments. */
+  readonly adapter?: unknown;
 }
 
 export const labelOf = (step: unknown): Label | undefined =>
   (step as { [LABEL]?: Label } | undefined)?.[LABEL];
 
-/** The step behind a label. */
-export const unwrap = (step: unknown): unknown => labelOf(step)?.step ?? step;
+/** What to call for a step that may be labelled. */
+export function unwrap(step: unknown): unknown {
+  const label = labelOf(step);
+  return label?.adapter ?? label?.step ?? step;
+}
 
 /** A step's label, or else the name of its function or class. */
 export function ownName(step: unknown): string | undefined {

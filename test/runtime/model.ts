@@ -16,7 +16,10 @@ export const actOf = (script, call) => script[Math.min(call, script.length - 1)]
 export function modelRun(scripts, given) {
   const policy = { ...DEFAULTS, ...given };
   const calls = [];
+  const delays = [];
   const counts = new Map();
+  let isAborted = false;
+  let hasThrown = false;
   let good = 0;
   const resultOf = (act) => ({
     completed: true,
@@ -33,37 +36,54 @@ export function modelRun(scripts, given) {
   };
 
   function call(phase, index, attempt = 1) {
+    if (isAborted && phase !== 'finally') throw 'aborted';
     const id = `${phase}[${index}]`;
     calls.push({
       id,
       attempt,
-      ok: result.ok,
-      data: policy.ignoreFailedDataOnJump ? good : result.data,
+      result: { ok: result.ok, status: result.status, data: result.data },
+      data: policy.ignoreFailedDataOnJump || hasThrown ? good : result.data,
     });
     counts.set(id, (counts.get(id) ?? -1) + 1);
     const act = actOf(scripts[phase][index], counts.get(id));
+    if (act.aborts) isAborted = true;
     if (act.kind === 'throw') throw id;
+    if (act.kind === 'hang' && policy.stepTimeout && phase !== 'finally')
+      throw isAborted ? 'aborted' : 'TimeoutError';
     if (act.kind === 'stray' && [...MAIN, 'again'].includes(phase)) throw 'invalid-hook-return';
     return act.kind in FLAGS ? act : undefined;
+  }
+
+  function attemptAt(phase, index, attempt) {
+    try {
+      return call(phase, index, attempt);
+    } catch (value) {
+      const { againOnThrow: test } = policy;
+      const isRetried = test === true || (test && test(value));
+      if (!isRetried || isAborted || value === 'invalid-hook-return') throw value;
+      if (attempt > policy.againLimit) throw value;
+      return { kind: 'again', status: 'threw', data: value };
+    }
   }
 
   function step(phase, index) {
     let first = result;
     for (let attempt = 1; ; attempt++) {
-      const act = call(phase, index, attempt);
+      const act = attemptAt(phase, index, attempt);
       if (!act) return;
       if (act.kind !== 'again') return take(resultOf(act));
       if (attempt > policy.againLimit)
-        return take(resultOf({ kind: 'fail', status: act.status ?? 'again_limit' }));
-      result = resultOf(act);
+        return take(resultOf({ ...act, kind: 'fail', status: act.status ?? 'again_limit' }));
+      const asked = (result = resultOf(act));
       for (const position of scripts.again.keys()) {
         const advice = call('again', position, attempt);
         if (advice?.kind === 'fail') return take(resultOf(advice));
-        if (!advice || !('data' in advice)) continue;
+        if (!advice || advice.kind === 'again' || !('data' in advice)) continue;
         if (advice.data !== good) first = { ...first, data: advice.data };
         good = advice.data;
-        result = { ...result, data: good };
+        if (!('data' in act)) result = { ...result, data: good };
       }
+      if (policy.againDelay) delays.push({ attempt, status: asked.status, data: asked.data });
       result = first;
     }
   }
@@ -93,6 +113,8 @@ export function modelRun(scripts, given) {
     }
   } catch (value) {
     thrown.push(value);
+    hasThrown = true;
+    result = resultOf({ kind: 'fail', status: 'threw', data: value });
   }
   for (const index of scripts.finally.keys()) {
     try {
@@ -101,5 +123,5 @@ export function modelRun(scripts, given) {
       thrown.push(value);
     }
   }
-  return thrown.length > 0 ? { calls, thrown: thrown[0] } : { calls, result };
+  return thrown.length > 0 ? { calls, delays, thrown: thrown[0] } : { calls, delays, result };
 }

@@ -30,16 +30,21 @@ const act = fc.oneof(
   { weight: 4, arbitrary: maybeData({ kind: fc.constantFrom('fail', 'incomplete'), status }) },
   {
     weight: 8,
-    arbitrary: fc.record({
+    arbitrary: maybeData({
       kind: fc.constant('again'),
       status: fc.option(status, { nil: undefined }),
     }),
   },
   {
     weight: 1,
+    arbitrary: fc.record({ kind: fc.constant('stray'), value: fc.constantFrom(false, 0, {}) }),
+  },
+  { weight: 4, arbitrary: fc.record({ kind: fc.constantFrom('throw', 'throw', 'hang') }) },
+  {
+    weight: 1,
     arbitrary: fc.record({
-      kind: fc.constantFrom('throw', 'stray'),
-      value: fc.constantFrom(false, 0, {}),
+      kind: fc.constantFrom('pass', 'throw', 'hang'),
+      aborts: fc.constant(true),
     }),
   },
 );
@@ -54,13 +59,29 @@ const flags = [
   'ignoreFailedDataOnJump',
   'markIncompleteAsFailed',
 ];
-const policy = fc.record(
-  { ...Object.fromEntries(flags.map((key) => [key, fc.boolean()])), againLimit: fc.nat(3) },
-  { requiredKeys: [] },
-);
+const plainly = (thrown) =>
+  thrown instanceof DOMException ? thrown.name : (thrown?.code ?? thrown);
+const policyOf = (runner) =>
+  fc.record(
+    {
+      ...Object.fromEntries(flags.map((key) => [key, fc.boolean()])),
+      againLimit: fc.nat(3),
+      againOnThrow: fc.constantFrom(
+        true,
+        true,
+        false,
+        (thrown) => !plainly(thrown).endsWith('[1]'),
+      ),
+      // Only a step that hangs waits for more than promises, so no other can time out.
+      ...(runner === runAsync && { stepTimeout: fc.constant(1), againDelay: fc.constant(true) }),
+    },
+    { requiredKeys: [] },
+  );
 
-function perform(step, id) {
+function perform(step, id, { policy }) {
   if (step.kind === 'throw') throw id;
+  if (step.kind === 'hang' && policy.stepTimeout && !id.startsWith('finally'))
+    return new Promise(() => {});
   if (!(step.kind in Result)) return step.value;
   return Result[step.kind](
     ...['status', 'data'].filter((key) => key in step).map((key) => step[key]),
@@ -69,15 +90,25 @@ function perform(step, id) {
 
 async function realRun(runner, given, chosenPolicy) {
   const calls = [];
+  const delays = [];
+  const controller = new AbortController();
+  const policy = { ...chosenPolicy, signal: controller.signal };
+  policy.againDelay &&= (attempt, asked) => {
+    delays.push({ attempt, status: asked.status, data: plainly(asked.data) });
+    return 0;
+  };
   const source = { callbacks: new Callbacks() };
   const hooks = {};
   for (const [name, list] of Object.entries(given)) {
     const made = list.map((script, index) => {
       const id = `${name}[${index}]`;
       let count = 0;
-      const hook = (current, _phase, { attempt }, { ok }) => {
-        calls.push({ id, attempt, ok, data: current });
-        return perform(actOf(script, count++), id);
+      const hook = (current, _phase, executor, result) => {
+        const seen = { ok: result.ok, status: result.status, data: plainly(result.data) };
+        calls.push({ id, attempt: executor.attempt, result: seen, data: plainly(current) });
+        const step = actOf(script, count++);
+        if (step.aborts) controller.abort('aborted');
+        return perform(step, id, executor);
       };
       return runner === runAsync && index === 0 ? async (...args) => hook(...args) : hook;
     });
@@ -86,9 +117,9 @@ async function realRun(runner, given, chosenPolicy) {
     else hooks[name] = made;
   }
   try {
-    return { calls, result: { ...(await runner(source, 'event', 0, hooks, chosenPolicy)) } };
+    return { calls, delays, result: { ...(await runner(source, 'event', 0, hooks, policy)) } };
   } catch (thrown) {
-    return { calls, thrown: thrown.code ?? thrown };
+    return { calls, delays, thrown: plainly(thrown) };
   }
 }
 
@@ -96,7 +127,7 @@ test.each([run, runAsync])(
   '%o follows the model, traced or not, with a finished span for each call',
   async (runner) => {
     await fc.assert(
-      fc.asyncProperty(scripts, policy, async (given, chosenPolicy) => {
+      fc.asyncProperty(scripts, policyOf(runner), async (given, chosenPolicy) => {
         const expected = modelRun(given, chosenPolicy);
         expect(await realRun(runner, given, chosenPolicy)).toEqual(expected);
 

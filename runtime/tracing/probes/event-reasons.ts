@@ -20,3 +20,13 @@ export function verdictOf(result: Result, key: keyof Policy): string {
   if (key === 'keepRunningOnDone') return 'set the done flag';
   return key === 'jumpOnIncomplete' ? `was incomplete${withStatus}` : `failed${withStatus}`;
 }
+
+/** Follows what a step did, when it would have been retried but for the limit. */
+export const outOfRetries = ({ againLimit }: Policy): string =>
+  ` with no retries left (\`againLimit\` is ${againLimit})`;
+
+/** Why an attempt that ran out of time ended. */
+export const timedOut = ({ stepTimeout }: Policy): { reason: string; policy: keyof Policy } => ({
+  reason: `timed out (\`stepTimeout\` is ${stepTimeout} ms)`,
+  policy: 'stepTimeout',
+});

@@ -4,7 +4,7 @@ import { isMain, MAIN_PHASES } from '../../events/phases.js';
 import type { Policy } from '../../events/policy.js';
 import { HAS_DATA, type Result } from '../../events/result.js';
 import { NO_VALUE, type Ending, type OpenSpan, type StepIdentity, type Tracer } from '../tracer.js';
-import { endingOf, verdictOf } from './event-reasons.js';
+import { endingOf, outOfRetries, timedOut, verdictOf } from './event-reasons.js';
 import { identify, recordSkipped } from './identity.js';
 
 interface OpenPhase {
@@ -20,6 +20,8 @@ interface BegunStep {
   readonly data: unknown;
   isOpen: boolean;
   ranOutOfRetries: boolean;
+  /** What it threw, if that counts as asking for a retry. */
+  retriedThrow?: { thrown: unknown };
 }
 
 type Stop = Pick<Ending, 'stoppedBy' | 'policy'> & { reason: string };
@@ -46,7 +48,6 @@ const withSpans = (Untraced: typeof Execution): TracedClass =>
     #step: BegunStep | undefined;
     #stop: Stop | undefined;
     #hasThrown = false;
-    #delay: number | undefined;
 
     override run(data: unknown, hooks: unknown, policy: Policy | undefined): Work<Result> {
       const name = typeof this.event === 'string' ? this.event : 'run';
@@ -112,13 +113,10 @@ const withSpans = (Untraced: typeof Execution): TracedClass =>
       } catch (thrown) {
         const step = this.#step;
         // The first throw is the one that the caller gets, so it is the one that explains the run.
-        if (!this.#hasThrown) {
-          this.#stop = step?.isOpen
-            ? { reason: `\`${step.name}\` threw`, stoppedBy: step.span }
-            : this.#stopBetweenSteps();
-        }
+        if (!this.#hasThrown)
+          this.#stop = step?.isOpen ? this.#stopByThrow(step, thrown) : this.#stopBetweenSteps();
         this.#hasThrown = true;
-        if (step?.isOpen) this.tracer.close(step.span, NO_VALUE, { outcome: 'threw', thrown });
+        if (step?.isOpen) this.#closeThrown(step, { outcome: 'threw', thrown });
         this.#step = undefined;
         throw thrown;
       }
@@ -136,18 +134,35 @@ const withSpans = (Untraced: typeof Execution): TracedClass =>
         identity,
         data,
         attempt,
-        attempt > 1 ? this.#delay : undefined,
+        attempt > 1 ? this.lastDelay : undefined,
       );
       this.#step = { span, name: identity.name, data, isOpen: true, ranOutOfRetries: false };
-      this.#delay = undefined;
       phase.begun = index + 1;
       return this.tracer.enter(span, call);
+    }
+
+    protected override asksForRetry(thrown: unknown, name: StepList): boolean {
+      const step = this.#step;
+      try {
+        const asks = super.asksForRetry(thrown, name);
+        if (asks && step) step.retriedThrow = { thrown };
+        return asks;
+      } catch (fault) {
+        if (step) this.#closeThrown(step, { outcome: 'threw', thrown });
+        this.#stop = { reason: 'the `againOnThrow` test threw', policy: 'againOnThrow' };
+        this.#hasThrown = true;
+        throw fault;
+      }
     }
 
     protected override read(returned: unknown, name: StepList, index: number): Result | undefined {
       const result = super.read(returned, name, index);
       const step = this.#step;
       if (!step) return result;
+      if (step.retriedThrow) {
+        this.#closeThrown(step, { outcome: 'again', status: 'threw', ...step.retriedThrow });
+        return result;
+      }
       const counts = name === 'finally' ? undefined : result;
       const ending = counts && endingOf(counts);
       step.isOpen = false;
@@ -158,17 +173,30 @@ const withSpans = (Untraced: typeof Execution): TracedClass =>
       return result;
     }
 
-    protected override wait(milliseconds: number): Promise<void> {
-      this.#delay = milliseconds;
-      return super.wait(milliseconds);
+    #timeoutOf(thrown: unknown): Stop | undefined {
+      return thrown !== undefined && thrown === this.timeoutError
+        ? timedOut(this.policy)
+        : undefined;
+    }
+
+    #closeThrown(step: BegunStep, ending: Ending): void {
+      step.isOpen = false;
+      this.tracer.close(step.span, NO_VALUE, { ...ending, ...this.#timeoutOf(ending.thrown) });
+    }
+
+    #stopByThrow(step: BegunStep, thrown: unknown): Stop {
+      const timeout = this.#timeoutOf(thrown);
+      const reason = `\`${step.name}\` ${timeout?.reason ?? 'threw'}`;
+      return step.retriedThrow
+        ? { reason: reason + outOfRetries(this.policy), stoppedBy: step.span, policy: 'againLimit' }
+        : { ...timeout, reason, stoppedBy: step.span };
     }
 
     #stopByPolicy(key: keyof Policy, name: StepList, phase: OpenPhase): Stop {
       const step = this.#step!;
       phase.ending = endingOf(this.result);
       let reason = `\`${step.name}\` ${verdictOf(this.result, key)}`;
-      if (step.ranOutOfRetries)
-        reason += ` with no retries left (\`againLimit\` is ${this.policy.againLimit})`;
+      if (step.ranOutOfRetries) reason += outOfRetries(this.policy);
       const passesOver =
         phase.begun < this.steps[name].length || this.#phasesAfter(name).length > 0;
       if (passesOver)
