@@ -6,7 +6,7 @@ import colours from 'picocolors';
 import { dist, root } from './paths.mjs';
 
 const traces = join('dist', 'tour', 'traces');
-const timeline = join('dist', 'tour', 'checkout.html');
+const timeline = join('dist', 'tour', 'service.html');
 
 function chainscope(title, args, expectedStatus = 0) {
   console.log(`\n${colours.bold(title)}\n${colours.dim(`$ chainscope ${args.join(' ')}`)}`);
@@ -23,14 +23,9 @@ chainscope(
   ['check', join('examples', 'mistakes.ts')],
   1,
 );
-chainscope('Trace the checkout', [
-  'trace',
-  '--out',
-  traces,
-  '--',
-  'node',
-  join('examples', 'checkout', 'main.js'),
-]);
+chainscope('Trace the checkout', ['trace', '--', 'node', join('examples', 'checkout', 'main.js')]);
+const service = ['node', '--import', 'tsx', join('examples', 'service', 'traffic.ts')];
+chainscope('Trace a web service under 30 requests', ['trace', '--out', traces, '--', ...service]);
 chainscope('Write its timeline as one offline page', [
   'export',
   traces,
@@ -44,7 +39,7 @@ console.log(`
 ${colours.bold('Next')}
 Open the timeline:      ${join(root, timeline)}
 Install the extension:  code --install-extension "${join(dist, 'chainscope.vsix')}"
-Then open examples/ in VS Code, set a breakpoint in checkout/payment.js, and press F5.`);
+Then open examples/ in VS Code, choose "Service with traffic" in Run and Debug, and press F5.`);
 
 const editor = spawn(
   'code',
