@@ -1,14 +1,32 @@
 import { Option, type Command } from 'commander';
-import { createWriteStream, existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import {
+  createWriteStream,
+  existsSync,
+  fchmodSync,
+  fstatSync,
+  openSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { holdsValues } from '../../trace/export/formats.js';
 import { exportHtml, exportTrace, type DataFormat, type Trace } from '../../trace/index.js';
 import { causeOf, CommandError } from '../terminal/exit.js';
 import { examples, TRACE_ARGUMENT } from '../terminal/help.js';
-import { print, type Chunks } from '../terminal/output.js';
+import { print, printWarning, type Chunks } from '../terminal/output.js';
 import { readTrace } from '../traces/read-trace.js';
 
 type Format = DataFormat | 'html';
+
+interface Options {
+  format: Format;
+  out?: string;
+  values: boolean;
+}
+
+const OWNER_ONLY = 0o600;
 
 const FORMATS: Record<Format, string> = {
   json: 'the spans and warnings, for scripts',
@@ -30,19 +48,22 @@ export function addExportCommand(program: Command): void {
         .makeOptionMandatory(),
     )
     .option('--out <file>', 'where to write it (default: standard output)')
+    .option('--no-values', "leave out the previews of the program's data")
     .addHelpText(
       'after',
       examples(
-        'chainscope export traces --format html --out timeline.html',
+        'chainscope export traces --format html --no-values --out timeline.html',
         'chainscope export traces --format json | jq .spans',
       ),
     )
-    .action(async (path: string, { format, out }: { format: Format; out?: string }) => {
-      const trace = readTrace(path, { values: true });
+    .action(async (path: string, { format, out, values }: Options) => {
+      const trace = readTrace(path, { values });
       const chunks = format === 'html' ? asPage(trace, path) : exportTrace(trace, format);
-      if (out === undefined) return print(chunks);
-      refuseToOverwrite(trace, out);
-      await writeFile(out, chunks);
+      if (out !== undefined) refuseToOverwrite(trace, out);
+      await (out === undefined ? print(chunks) : writeFile(out, chunks));
+      if (holdsValues(trace, format)) {
+        printWarning("This export holds the program's values. --no-values leaves them out.");
+      }
     });
 }
 
@@ -62,9 +83,19 @@ function refuseToOverwrite(trace: Trace, out: string): void {
 async function writeFile(out: string, chunks: Chunks): Promise<void> {
   try {
     if (!existsSync(dirname(out))) mkdirSync(dirname(out), { recursive: true });
-    // For its owner only, like the trace: it holds the program's data.
-    await pipeline(chunks, createWriteStream(out, { mode: 0o600 }));
+    await pipeline(chunks, createWriteStream(out, { fd: openPrivately(out) }));
   } catch (error) {
     throw new CommandError(`Cannot write ${out}: ${causeOf(error)}.`);
   }
+}
+
+/** For its owner only, like the trace. A file that was there already keeps its mode unless told. */
+function openPrivately(out: string): number {
+  const descriptor = openSync(out, 'w', OWNER_ONLY);
+  try {
+    if (fstatSync(descriptor).isFile()) fchmodSync(descriptor, OWNER_ONLY);
+  } catch (error) {
+    printWarning(`Others may be able to read ${out}: its mode cannot be set (${causeOf(error)}).`);
+  }
+  return descriptor;
 }

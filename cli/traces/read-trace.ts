@@ -1,13 +1,12 @@
-import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { TraceReader, warningsOf, type Trace } from '../../trace/index.js';
+import { belongsToTrace, byFileName } from '../../trace/reading/folder.js';
 import { causeOf, CommandError } from '../terminal/exit.js';
 import { printWarning } from '../terminal/output.js';
 import { showProgress } from '../terminal/progress.js';
 
 const SLICE_BYTES = 2 ** 20;
-const CHAINTRACE_NAME = /\.chaintrace(\.gz)?$/i;
-const JSON_NAME = /\.(json|jsonl|ndjson)(\.gz)?$/i;
 
 interface Options {
   /** Whether the previews are needed. */
@@ -30,29 +29,29 @@ export function readTrace(path: string, options: Options): Trace {
   return trace;
 }
 
-/** A folder may hold other JSON, so such a file counts only if it opens as a trace does. */
+/** The files of a folder's trace. An empty one, such as log rotation leaves, is passed over. */
 export function traceFilesIn(folder: string): string[] {
   return reading(folder, () => readdirSync(folder, { withFileTypes: true }))
     .filter((entry) => !entry.isDirectory())
     .map((entry) => join(folder, entry.name))
-    .filter((file) => CHAINTRACE_NAME.test(file) || (JSON_NAME.test(file) && opensAsTrace(file)))
-    .sort();
+    .filter((file) => belongsToTrace(file, () => firstSlice(file)) && sizeOf(file) > 0)
+    .sort(byFileName);
 }
 
+/** Reads files as one trace. A running program may have deleted one since it was listed. */
 export function readFiles(files: string[], options: Options): Trace {
   const reader = new TraceReader(options);
-  const sizes = files.map((file) => reading(file, () => statSync(file).size));
   const progress = showProgress(
     'Reading',
-    sizes.reduce((sum, size) => sum + size, 0),
+    files.reduce((sum, file) => sum + sizeOf(file), 0),
   );
   try {
     for (const file of files) {
-      eachSlice(file, (bytes) => {
+      const isThere = eachSlice(file, (bytes) => {
         progress.advance(bytes.length);
         return reader.write(file, bytes);
       });
-      reader.end(file);
+      if (isThere) reader.end(file);
     }
   } finally {
     progress.clear();
@@ -61,26 +60,39 @@ export function readFiles(files: string[], options: Options): Trace {
   return reader.trace;
 }
 
-function opensAsTrace(file: string): boolean {
-  const reader = new TraceReader({ values: false, spanLimit: 0 });
+const sizeOf = (file: string): number =>
+  reading(file, () => statSync(file, { throwIfNoEntry: false })?.size ?? 0);
+
+function firstSlice(file: string): Uint8Array {
+  let first: Uint8Array = new Uint8Array(0);
   eachSlice(file, (bytes) => {
-    reader.write(file, bytes);
+    first = bytes;
     return false;
   });
-  reader.end(file);
-  return reader.trace.refusals.length === 0;
+  return first;
 }
 
-/** Goes on while `take` returns true. */
-function eachSlice(file: string, take: (bytes: Uint8Array) => boolean): void {
+/** Goes on while `take` returns true. False if the file has gone. */
+function eachSlice(file: string, take: (bytes: Uint8Array) => boolean): boolean {
+  const descriptor = reading(file, () => openIfThere(file));
+  if (descriptor === undefined) return false;
   const slice = Buffer.allocUnsafe(SLICE_BYTES);
-  const descriptor = reading(file, () => openSync(file, 'r'));
   try {
     let length;
     do length = reading(file, () => readSync(descriptor, slice));
     while (length > 0 && take(slice.subarray(0, length)));
   } finally {
     closeSync(descriptor);
+  }
+  return true;
+}
+
+function openIfThere(file: string): number | undefined {
+  try {
+    return openSync(file, 'r');
+  } catch (error) {
+    if (existsSync(file)) throw error;
+    return undefined;
   }
 }
 

@@ -87,6 +87,13 @@ describe('a file saved again gives the same spans', () => {
     Object.entries({
       'with a BOM': `\uFEFF${shop}`,
       'with CRLF': crlf,
+      'with CR alone': shop.replaceAll('\n', '\r'),
+      'with its numbers as text': respelled((record) =>
+        JSON.stringify(record, function (key, value) {
+          const isOwn = this === record && key !== 'input' && key !== 'output';
+          return isOwn && typeof value === 'number' ? String(value) : value;
+        }),
+      ),
       'with blank lines': `\n\n${shop.replaceAll('\n', '\n \t\r\n\n')}`,
       'with indented lines': shop.replace(/^(.+)$/gm, '  $1 '),
       'with no last line end': shop.trimEnd(),
@@ -342,6 +349,21 @@ describe('several files', () => {
     }
     expect(starts(reader.trace)).toEqual(expected);
     expect(reader.trace.find('late', 2)).toBe(spanNamed(reader.trace, 'work'));
+  });
+
+  test('that are parts of one process are that process, and count what it dropped once', () => {
+    const part = (number, dropped) =>
+      linesOf(
+        header({ pid: 1, part: number }),
+        { dropped, cause: 'size' },
+        { start: number, kind: 'run', name: `run ${number}`, ns: number },
+      );
+    const trace = readAll({ third: part(3, 20), second: part(2, 10) });
+    expect([trace.processes.length, trace.find('second', 2), warningsOf(trace)]).toEqual([
+      1,
+      1,
+      ['20 runs were left out or cut short at the size cap.'],
+    ]);
   });
 
   test('are not shared between readers', () => {

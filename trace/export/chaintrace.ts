@@ -4,9 +4,10 @@ import type {
   FileRecord,
   FileStartRecord,
   HeaderRecord,
+  NoteRecord,
 } from '../../runtime/tracing/trace-format.js';
 import { FORMAT_VERSION } from '../reading/record-sink.js';
-import type { ProcessEntry } from '../store/process.js';
+import type { ProcessEntry, Service } from '../store/process.js';
 import { NS_PER_MS } from '../store/store.js';
 import type { Trace } from '../store/trace.js';
 import { NONE } from '../store/vocabulary.js';
@@ -59,8 +60,7 @@ function* spanRecords(trace: Trace, { offset }: ProcessEntry, all: Int32Array) {
     if (!located.has(location)) yield { location: location + 1, ...trace.location(span)! };
     located.add(location);
     yield startOf(trace, span, offset);
-    const [label, route] = [trace.label(span), trace.route(span)];
-    if ((label ?? route) !== undefined) yield { note: trace.recordId(span), label, route };
+    yield* notesOn(trace, span);
     if (trace.isFinished(span)) open.push(span);
   }
   for (const span of open.reverse()) yield endOf(trace, span, offset);
@@ -80,6 +80,17 @@ function startOf(trace: Trace, span: number, offset: number): FileStartRecord {
     delay: trace.delay(span) || undefined,
     input: trace.input(span),
   };
+}
+
+function notesOn(trace: Trace, span: number): (NoteRecord & { service?: Service })[] {
+  const [label, route, guest] = [
+    trace.label(span),
+    trace.route(span),
+    trace.store.guests.get(span),
+  ];
+  if ((label ?? route ?? guest) === undefined) return [];
+  const service = guest && { title: guest.title, pid: guest.pid, cwd: guest.cwd };
+  return [{ note: trace.recordId(span), label, route, service }];
 }
 
 function endOf(trace: Trace, span: number, offset: number): EndRecord {

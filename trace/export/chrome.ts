@@ -46,6 +46,7 @@ function detailsOf(trace: Trace, span: number): object {
   return {
     label: trace.label(span),
     route: trace.route(span),
+    service: trace.store.guests.get(span)?.title,
     outcome: trace.outcome(span),
     status: trace.status(span),
     attempt: trace.attempt(span) > 1 ? trace.attempt(span) : undefined,

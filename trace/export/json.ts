@@ -4,9 +4,15 @@ import type { Trace } from '../store/trace.js';
 import { NONE, type SpanKind } from '../store/vocabulary.js';
 import { warningsOf } from '../warnings.js';
 import { jsonArray } from './batches.js';
-import { earliestOrigin, inStartOrder, rootsByProcess, spansUnder } from './order.js';
+import {
+  earliestOrigin,
+  hasSeveralServices,
+  inStartOrder,
+  rootsByProcess,
+  spansUnder,
+} from './order.js';
 
-type FileSpan = Omit<Span, 'kind'> & { kind: SpanKind; route?: string };
+type FileSpan = Omit<Span, 'kind'> & { kind: SpanKind; route?: string; service?: string };
 
 /** `{ spans, warnings }`, with the spans as `record()` gives them, and also requests. */
 export function* toJson(trace: Trace): Generator<string> {
@@ -23,7 +29,8 @@ function* spansOf(trace: Trace): Generator<FileSpan> {
   const groups = rootsByProcess(trace);
   const prefixes = new Map(groups.map(({ process }, at) => [process.index, `${at + 1}:`]));
   const idOf = (span: number) =>
-    `${groups.length > 1 ? prefixes.get(trace.process(span).index) : ''}${trace.recordId(span)}`;
+    `${groups.length > 1 ? prefixes.get(trace.process(trace.root(span)).index) : ''}${trace.recordId(span)}`;
+  const isSeveral = hasSeveralServices(trace);
 
   for (const span of inStartOrder(trace, spansUnder(trace, trace.roots))) {
     const parent = trace.parent(span);
@@ -34,6 +41,7 @@ function* spansOf(trace: Trace): Generator<FileSpan> {
       name: trace.name(span),
       label: trace.label(span),
       route: trace.route(span),
+      service: isSeveral ? trace.service(span) : undefined,
       start: (trace.store.spans.start[span] - origin) / NS_PER_MS,
       duration: trace.isFinished(span) ? trace.duration(span) : null,
       outcome: trace.outcome(span),

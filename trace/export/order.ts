@@ -27,3 +27,9 @@ export function earliestOrigin(trace: Trace): number {
     Infinity,
   );
 }
+
+/** Whether its spans come from processes of more than one name. */
+export function hasSeveralServices({ processes }: Trace): boolean {
+  const titles = processes.filter(({ spanCount }) => spanCount > 0).map(({ title }) => title);
+  return new Set(titles).size > 1;
+}

@@ -4,6 +4,8 @@ export interface ByteSink {
   end(): void;
 }
 
+export const DISCARD: ByteSink = { write() {}, end() {} };
+
 export function joined(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   let at = 0;

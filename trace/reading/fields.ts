@@ -15,6 +15,13 @@ export const textOf = (value: unknown): string | undefined =>
 export const isNumber = (value: unknown): value is number =>
   typeof value === 'number' && Math.abs(value) < 1e21;
 
+/** A number, or text that spells one: some formats and some tools write every value as text. */
+export function numberOf(value: unknown): number | undefined {
+  const isSpelled = typeof value === 'string' && /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(value);
+  const number = isSpelled ? Number(value) : value;
+  return isNumber(number) ? number : undefined;
+}
+
 export const isCount = (value: unknown): value is number =>
   Number.isSafeInteger(value) && (value as number) >= 0;
 

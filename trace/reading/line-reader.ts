@@ -22,6 +22,10 @@ export abstract class LineReader implements ByteSink {
     private readonly longestLine: number,
   ) {}
 
+  protected get hasBegunLine(): boolean {
+    return this.begunLength > 0;
+  }
+
   protected abstract readLine(bytes: Uint8Array, from: number, to: number): void;
 
   write(bytes: Uint8Array): void {

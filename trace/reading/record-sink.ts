@@ -9,13 +9,18 @@ import {
   delayOf,
   errorOf,
   isCount,
+  isFields,
   isNumber,
+  numberOf,
   textOf,
   type Fields,
 } from './fields.js';
 
 export const FORMAT_VERSION = 1;
 const KINDS_OF_RECORD = new Set(['format', 'location', 'start', 'end', 'note', 'dropped', 'pause']);
+/** Some tools save every value as text. */
+const NUMERIC_FIELD =
+  /^(origin|part|pid|thread|location|line|column|start|parent|ns|loc|attempt|delay|end|stoppedBy|note|dropped|pause|resume)$/;
 
 /** A start record, with its kind, name and preview as the store numbers them. `NONE` is absent. */
 export interface Start {
@@ -33,7 +38,10 @@ export interface Start {
 /** Puts the records of one `.chaintrace` file into the store. */
 export class RecordSink {
   private process: ProcessEntry | undefined;
+  private part = 1;
   private locations = new Map<number, number>();
+  /** The other services that this process's runs went through. */
+  private readonly guests = new Map<string, ProcessEntry>();
   /** The records belong to a header of a version that this reader does not know. */
   isRefusing = false;
   private readonly opening = {} as Opening;
@@ -46,6 +54,10 @@ export class RecordSink {
 
   /** False if the record is of a known kind but lacks what that kind needs. */
   read(record: Fields): boolean {
+    for (const key in record) {
+      const isSpelled = typeof record[key] === 'string' && NUMERIC_FIELD.test(key);
+      if (isSpelled) record[key] = numberOf(record[key]) ?? record[key];
+    }
     if (record.format === 'chaintrace') return this.readHeader(record);
     if (this.isRefusing) return true;
     const isRead =
@@ -91,9 +103,10 @@ export class RecordSink {
     return span;
   }
 
-  private readHeader({ version, origin, pid, thread, title, cwd }: Fields): boolean {
+  private readHeader({ version, origin, pid, thread, title, cwd, part }: Fields): boolean {
     this.process = undefined;
     this.locations = new Map();
+    this.guests.clear();
     const told = isNumber(version) ? String(version) : (textOf(version) ?? '');
     this.isRefusing = Number.parseInt(told) > FORMAT_VERSION;
     if (this.isRefusing) {
@@ -104,13 +117,15 @@ export class RecordSink {
       return true;
     }
     if (!isNumber(origin)) return false;
-    this.process = this.store.addProcess(this.file, {
+    this.part = countOf(part) ?? 1;
+    const header = {
       origin,
       pid: countOf(pid),
       thread: countOf(thread),
       title: textOf(title),
       cwd: textOf(cwd),
-    });
+    };
+    this.process = this.store.addPart(this.file, header, this.part);
     return true;
   }
 
@@ -157,12 +172,24 @@ export class RecordSink {
     return true;
   }
 
-  private readNote({ note, label, route }: Fields): boolean {
+  private readNote({ note, label, route, service }: Fields): boolean {
     if (!isCount(note)) return false;
     const span = this.process?.find(note) ?? NONE;
     if (span === NONE) this.warn(`skipped, because span ${note} has no start.`);
-    else this.store.note(span, textOf(label), textOf(route));
+    else {
+      this.store.note(span, textOf(label), textOf(route));
+      if (isFields(service)) this.store.addGuest(this.guestOf(service), span);
+    }
     return true;
+  }
+
+  private guestOf({ title, pid, cwd }: Fields): ProcessEntry {
+    const service = { title: textOf(title), pid: countOf(numberOf(pid)), cwd: textOf(cwd) };
+    const key = JSON.stringify(service);
+    const { origin } = this.process!;
+    const guest = this.guests.get(key) ?? this.store.addProcess(this.file, { ...service, origin });
+    this.guests.set(key, guest);
+    return guest;
   }
 
   private readLocation({ location, file, line, column }: Fields): boolean {
@@ -174,7 +201,8 @@ export class RecordSink {
 
   private readDropped({ dropped, cause }: Fields): boolean {
     if (!isCount(dropped) || typeof cause !== 'string') return false;
-    this.store.dropped.set(cause, (this.store.dropped.get(cause) ?? 0) + dropped);
+    const outdated = cause === 'size' ? (this.process?.countCut(this.part, dropped) ?? 0) : 0;
+    this.store.dropped.set(cause, (this.store.dropped.get(cause) ?? 0) + dropped - outdated);
     return true;
   }
 

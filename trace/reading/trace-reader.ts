@@ -1,13 +1,11 @@
 import { Store, type ReadOptions } from '../store/store.js';
 import { Trace } from '../store/trace.js';
-import { choosing, type ByteSink } from './byte-sink.js';
+import { choosing, DISCARD, type ByteSink } from './byte-sink.js';
 import { ChaintraceReader } from './chaintrace-reader.js';
 import { decoding } from './decoding.js';
 import { formatOf, HEAD_BYTES, whyUnreadable } from './format.js';
-import { ImportedSpans } from './imported-spans.js';
-import { OtlpReader } from './otlp-reader.js';
-
-const DISCARD: ByteSink = { write() {}, end() {} };
+import { DocumentReader } from './importing/document-reader.js';
+import { ImportedSpans } from './importing/imported-spans.js';
 
 /**
  * Reads files into one trace, from their bytes. Files may take turns and be cut anywhere. Nothing
@@ -18,6 +16,7 @@ export class TraceReader {
   private readonly store: Store;
   private readonly imported: ImportedSpans;
   private readonly files = new Map<string, ByteSink>();
+  private readonly importers: DocumentReader[] = [];
 
   constructor(options: ReadOptions = {}) {
     this.store = new Store(options);
@@ -42,10 +41,11 @@ export class TraceReader {
   }
 
   /**
-   * Says that no bytes are waiting. OTLP spans appear only now, since a parent comes after its
+   * Says that no bytes are waiting. Imported spans appear only now, since a parent comes after its
    * children and may be in another file.
    */
   settle(): void {
+    if (!this.store.isFull && this.importers.some(({ isMidway }) => isMidway)) return;
     if (this.imported.place()) this.store.version++;
   }
 
@@ -62,7 +62,10 @@ export class TraceReader {
   private readerFor(file: string, head: Uint8Array, isAll: boolean): ByteSink | undefined {
     const format = formatOf(head);
     if (format === 'chaintrace') return new ChaintraceReader(this.store, file);
-    if (format === 'otlp') return new OtlpReader(this.store, file, this.imported);
+    if (format === 'foreign') {
+      this.importers.push(new DocumentReader(this.store, file, this.imported));
+      return this.importers.at(-1);
+    }
     if (!isAll && head.length < HEAD_BYTES) return undefined;
     this.store.refuse(file, whyUnreadable(head));
     this.files.set(file, DISCARD);

@@ -14,10 +14,10 @@ const decoder = new TextDecoder();
 export class Previews {
   /** Whether any was left out for want of room. */
   isFull = false;
+  count = 0;
   private readonly blocks = [new Uint8Array(FIRST_BLOCK_BYTES)];
   private used = 0;
   private places = new Int32Array(FIRST_CAPACITY * FIELDS);
-  private count = 0;
 
   constructor(private room: number) {}
 

@@ -13,6 +13,9 @@ export interface TraceProcess extends Readonly<Omit<HeaderRecord, 'format' | 've
   readonly spanCount: number;
 }
 
+/** What is known of the process that made an imported span. */
+export type Service = Pick<HeaderRecord, 'title' | 'pid' | 'cwd'>;
+
 /** A process while it is read, with the way from its records' ids to their spans. */
 export class ProcessEntry implements TraceProcess {
   readonly origin: number;
@@ -21,6 +24,8 @@ export class ProcessEntry implements TraceProcess {
   readonly title?: string;
   readonly cwd?: string;
   spanCount = 0;
+  /** Its files by their numbers, each with the runs that it says the size cap took. */
+  readonly parts = new Map<number, { file: string; cut: number }>();
   /** Nanoseconds on the trace's clock, at its latest record. */
   latest = -Infinity;
   /** Spans in the order of their ids, which is the order that the runtime writes them in. */
@@ -42,6 +47,20 @@ export class ProcessEntry implements TraceProcess {
     this.thread = header.thread;
     this.title = header.title;
     this.cwd = header.cwd;
+  }
+
+  isIn(file: string): boolean {
+    return file === this.file || [...this.parts.values()].some((part) => part.file === file);
+  }
+
+  /** Each part carries on the count of those before it. Gives how many of these were known already. */
+  countCut(part: number, runs: number): number {
+    const most = () => Math.max(...[...this.parts.values()].map(({ cut }) => cut));
+    const own = this.parts.get(part);
+    if (!own) return 0;
+    const before = most();
+    own.cut += runs;
+    return runs - (most() - before);
   }
 
   add(id: number, span: number): void {

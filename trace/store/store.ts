@@ -41,6 +41,8 @@ export class Store {
   /** By span. Few spans have either. */
   readonly labels = new Map<number, string>();
   readonly routes = new Map<number, string>();
+  /** By span: the process that made it, where that is not the one in which its run began. */
+  readonly guests = new Map<number, ProcessEntry>();
   readonly processes: ProcessEntry[] = [];
   readonly pauses = new Pauses();
   /** Runs left out by the writer, by cause. */
@@ -49,6 +51,8 @@ export class Store {
   readonly refusals = new Map<string, string>();
   /** What was wrong inside a file, by file. */
   readonly damage = new Map<string, { told: string[]; untold: number }>();
+  /** The latest process with each origin, pid and thread. */
+  private readonly writers = new Map<string, ProcessEntry>();
 
   constructor({ values = true, spanLimit = SPAN_LIMIT, previewLimit }: ReadOptions) {
     this.keepsValues = values;
@@ -61,6 +65,20 @@ export class Store {
     const offset = Math.round((header.origin - this.origin) * NS_PER_MS);
     const process = new ProcessEntry(this.processes.length, file, header, offset, this.spans);
     this.processes.push(process);
+    return process;
+  }
+
+  /** A process that goes on in a new file says which part that is, and stays one process. */
+  addPart(
+    file: string,
+    header: Omit<HeaderRecord, 'format' | 'version'>,
+    part: number,
+  ): ProcessEntry {
+    const key = [header.origin, header.pid, header.thread].join();
+    const known = this.writers.get(key);
+    const process = known && !known.parts.has(part) ? known : this.addProcess(file, header);
+    process.parts.set(part, { file, cut: 0 });
+    this.writers.set(key, process);
     return process;
   }
 
@@ -94,6 +112,11 @@ export class Store {
     const key = JSON.stringify(ending);
     if (key !== '{}') this.spans.ending[span] = this.endings.add(key, ending);
     this.spans.stoppedBy[span] = stoppedBy;
+  }
+
+  addGuest(process: ProcessEntry, span: number): void {
+    this.guests.set(span, process);
+    process.add(this.spans.id[span], span);
   }
 
   /** What is not given stays as it was. */

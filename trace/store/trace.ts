@@ -1,6 +1,6 @@
 import type { Outcome, Preview, SourceLocation, SpanError } from '../../runtime/tracing/span.js';
 import type { Pause } from './pauses.js';
-import type { TraceProcess } from './process.js';
+import type { ProcessEntry, TraceProcess } from './process.js';
 import type { SpanTable } from './span-table.js';
 import { NS_PER_MS, type Ending, type Store } from './store.js';
 import { KINDS, NONE, OUTCOMES, type SpanKind } from './vocabulary.js';
@@ -15,8 +15,16 @@ export class Trace {
   private readonly spans: SpanTable;
 
   /** `store` is for the code in this folder's parent: the editor and the command never need it. */
-  constructor(readonly store: Store) {
+  constructor(
+    readonly store: Store,
+    readonly showsValues = true,
+  ) {
     this.spans = store.spans;
+  }
+
+  /** The same spans, with no `input` or `output`. */
+  withoutValues(): Trace {
+    return new Trace(this.store, false);
   }
 
   /** Rises whenever bytes were read. */
@@ -176,17 +184,23 @@ export class Trace {
     return location === NONE ? undefined : this.store.locations.values[location];
   }
 
-  /** Parsed on each call. For an `external` span, its attributes. */
+  /** Parsed on each call. For another tracer's span, its attributes. */
   input(span: number): Preview | undefined {
-    return this.store.previews.get(this.spans.input[span]);
+    return this.showsValues ? this.store.previews.get(this.spans.input[span]) : undefined;
   }
 
   output(span: number): Preview | undefined {
-    return this.store.previews.get(this.spans.output[span]);
+    return this.showsValues ? this.store.previews.get(this.spans.output[span]) : undefined;
   }
 
+  /** The process that made the span. An imported run may go through several. */
   process(span: number): TraceProcess {
-    return this.store.processes[this.spans.runProcess[this.spans.run[span]]];
+    return this.store.guests.get(span) ?? this.home(span);
+  }
+
+  /** What that process is called: for an imported span, its `service.name`. */
+  service(span: number): string | undefined {
+    return this.process(span).title;
   }
 
   /** The id in its start record. */
@@ -194,9 +208,10 @@ export class Trace {
     return this.spans.id[span];
   }
 
-  /** The span that a file knows by this id. In a file of several processes, the last one's. */
+  /** The span that a file knows by this id. If several of its processes have one, the last one's. */
   find(file: string, id: number): number {
-    return this.store.processes.findLast((process) => process.file === file)?.find(id) ?? NONE;
+    const has = (process: ProcessEntry) => process.isIn(file) && process.find(id) !== NONE;
+    return this.store.processes.findLast(has)?.find(id) ?? NONE;
   }
 
   /** The pauses of the span's process, in order. */
@@ -225,7 +240,11 @@ export class Trace {
 
   private endNs(span: number): number {
     if (this.isFinished(span)) return this.spans.end[span];
-    return this.store.processes[this.process(span).index].latest;
+    return this.home(span).latest;
+  }
+
+  private home(span: number): ProcessEntry {
+    return this.store.processes[this.spans.runProcess[this.spans.run[span]]];
   }
 
   private ending(span: number): Ending {
