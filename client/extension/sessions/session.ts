@@ -1,14 +1,20 @@
 import { EventEmitter } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { byFileName } from '../../../trace/reading/folder.js';
 import { TraceFile } from './trace-file.js';
 import { unfinishedPart, type KeptPart } from './unfinished-part.js';
 
+/** Readers keep the runs of deleted files, until those are this many bytes and half as many as remain. */
+const LEAST_FORGOTTEN_BYTES = 64e6;
+
+const isChaintrace = (path: string) => /\.chaintrace(\.gz)?$/i.test(path);
+
 /** The paths of the trace files in a folder, or none if it cannot be read. */
-export function traceFilesIn(folder: string): string[] {
+export function traceFilesIn(folder: string, isTrace = isChaintrace): string[] {
   try {
-    const names = readdirSync(folder).filter((name) => /\.chaintrace(\.gz)?$/.test(name));
-    return names.sort().map((name) => join(folder, name));
+    const paths = readdirSync(folder).map((name) => join(folder, name));
+    return paths.filter((path) => isTrace(path)).sort(byFileName);
   } catch {
     return [];
   }
@@ -26,6 +32,8 @@ export class Session extends EventEmitter<{ change: [] }> {
   readonly #closed = new Set<TraceFile>();
   #kept = new Map<TraceFile, KeptPart>();
   #holds = 0;
+  /** Of the files that have gone since readers last began. */
+  #deletedBytes = 0;
 
   constructor(id: string, name: string, listPaths: () => string[]) {
     super();
@@ -77,21 +85,25 @@ export class Session extends EventEmitter<{ change: [] }> {
 
   /** Looks at the disk, and emits `change` if there is news. */
   refresh(): void {
-    for (const path of this.#listPaths()) {
-      if (!this.#files.has(path)) this.#files.set(path, new TraceFile(path));
-    }
-    let changed = false;
+    const paths = new Set(this.#listPaths());
+    const gone = this.files.filter(({ path }) => !paths.has(path));
+    for (const file of gone) this.#forget(file);
+    for (const path of paths) this.fileAt(path);
+    let changed = gone.length > 0;
     for (const file of this.files) {
-      const { size, modified } = file;
+      const { size, modified, inode } = file;
       if (!file.refresh()) continue;
       changed = true;
       const rewritten = this.#closed.has(file) && (file.size !== size || file.modified > modified);
-      if (rewritten || file.size < size) {
-        this.#closed.clear();
+      const replaced = size > 0 && file.inode !== inode;
+      const renamed = size === 0 && gone.some((old) => isSameFile(old, file));
+      if (rewritten || replaced || renamed || file.size < size) {
         this.#kept.delete(file);
-        this.edition++;
+        this.#beginAgain();
       }
     }
+    const isMuchDeleted = this.#deletedBytes > Math.max(LEAST_FORGOTTEN_BYTES, this.size / 2);
+    if (changed && isMuchDeleted && this.live) this.#beginAgain();
     if (this.settled && this.#closed.size < this.#files.size) {
       for (const file of this.files) this.#closed.add(file);
       changed = true;
@@ -103,9 +115,44 @@ export class Session extends EventEmitter<{ change: [] }> {
   async forgetFinishedRuns(): Promise<void> {
     this.refresh();
     const kept = new Map<TraceFile, KeptPart>();
-    for (const file of this.files) kept.set(file, await unfinishedPart(file.path, file.size));
+    for (const file of this.files) {
+      try {
+        kept.set(file, await unfinishedPart(file.path, file.size));
+      } catch (error) {
+        if (!this.hasLost(file)) throw error;
+      }
+    }
     this.#kept = kept;
     this.edition++;
     this.emit('change');
   }
+
+  /** Whether a file has left its folder, as the oldest part of a long trace does. */
+  hasLost(file: TraceFile): boolean {
+    this.refresh();
+    return this.#files.get(file.path) !== file;
+  }
+
+  protected fileAt(path: string): TraceFile {
+    const file = this.#files.get(path) ?? new TraceFile(path);
+    this.#files.set(path, file);
+    return file;
+  }
+
+  #forget(file: TraceFile) {
+    this.#files.delete(file.path);
+    this.#closed.delete(file);
+    this.#kept.delete(file);
+    this.#deletedBytes += file.size;
+  }
+
+  #beginAgain() {
+    this.#closed.clear();
+    this.#deletedBytes = 0;
+    this.edition++;
+  }
 }
+
+/** A new file may get a deleted one's inode, but not its header too. */
+const isSameFile = (a: TraceFile, b: TraceFile) =>
+  a.inode === b.inode && JSON.stringify(a.header) === JSON.stringify(b.header);

@@ -15,6 +15,7 @@ export function makePrivateFolder(folder: string): void {
 export class StoredSession extends Session {
   readonly folder: string;
   #pauseOrigin: number | undefined;
+  #relays = 0;
 
   constructor(folder: string, name: string) {
     super(basename(folder), name, () => traceFilesIn(folder));
@@ -30,6 +31,27 @@ export class StoredSession extends Session {
   create(): void {
     makePrivateFolder(this.folder);
     writeFileSync(join(this.folder, NAME_FILE), this.name);
+  }
+
+  /** A new file for records that come over a connection. The session is live until its `end`. */
+  receive(): { write: (text: string) => void; end: () => void } {
+    let path: string;
+    do path = join(this.folder, `received-${++this.#relays}.chaintrace`);
+    while (existsSync(path));
+    const write = (text: string) => appendFileSync(path, text, { mode: 0o600 });
+    write('');
+    const file = this.fileAt(path);
+    file.isRelayed = true;
+    this.refresh();
+    return {
+      write,
+      end: () => {
+        this.refresh();
+        file.endRelay();
+        this.refresh();
+        this.emit('change');
+      },
+    };
   }
 
   /** Notes that a process was stopped in the debugger, between two times since the Unix epoch. */

@@ -74,8 +74,10 @@ export class Tail {
       this.#reader.begin();
     }
     const { live } = this.#session;
-    const rounds = this.#session.files
-      .filter((file) => !this.#ended.has(file))
+    const { files } = this.#session;
+    const rounds = files
+      // An empty file among others, such as log rotation leaves, is nothing to complain of.
+      .filter((file) => !this.#ended.has(file) && (file.size > 0 || files.length === 1))
       .map((file) => ({ file, size: file.size, closed: this.#session.isClosed(file) }));
     const unread = rounds.reduce((sum, { file, size }) => sum + size - this.#offsetOf(file), 0);
     this.#given = this.#session.size - unread;
@@ -84,7 +86,7 @@ export class Tail {
         await this.#readFile(file, size, closed);
       } catch (error) {
         this.#ended.add(file);
-        if (!this.#outdated) this.#reader.fail?.(file.name, error);
+        if (!this.#session.hasLost(file) && !this.#outdated) this.#reader.fail?.(file.name, error);
       }
       if (this.#outdated) return;
     }

@@ -7,8 +7,11 @@ export interface KeptPart {
   replaces: number;
 }
 
+type FileRecord = TraceRecord | { note: number };
+
 interface OpenRun {
-  id: number;
+  ids: number[];
+  unended: number;
   lines: string[];
 }
 
@@ -16,20 +19,25 @@ interface OpenRun {
 export async function unfinishedPart(path: string, size: number): Promise<KeptPart> {
   const preamble: string[] = [];
   const openRuns = new Set<OpenRun>();
-  const runOfOpenSpan = new Map<number | undefined, OpenRun>();
+  const runOf = new Map<number | undefined, OpenRun>();
 
-  function sort(line: string, record: TraceRecord) {
+  function sort(line: string, record: FileRecord) {
     if ('format' in record || 'location' in record) preamble.push(line);
     else if ('start' in record) {
-      const run = runOfOpenSpan.get(record.parent) ?? { id: record.start, lines: [] };
+      const run = runOf.get(record.parent) ?? { ids: [], unended: 0, lines: [] };
+      run.ids.push(record.start);
+      run.unended++;
       run.lines.push(line);
       openRuns.add(run);
-      runOfOpenSpan.set(record.start, run);
-    } else if ('end' in record) {
-      const run = runOfOpenSpan.get(record.end);
+      runOf.set(record.start, run);
+    } else if ('note' in record) runOf.get(record.note)?.lines.push(line);
+    else if ('end' in record) {
+      const run = runOf.get(record.end);
       run?.lines.push(line);
-      runOfOpenSpan.delete(record.end);
-      if (run?.id === record.end) openRuns.delete(run);
+      // A request's steps may end after it does.
+      if (!run || --run.unended > 0) return;
+      openRuns.delete(run);
+      for (const id of run.ids) runOf.delete(id);
     }
   }
 
@@ -40,7 +48,7 @@ export async function unfinishedPart(path: string, size: number): Promise<KeptPa
     cutLine = lines.pop() ?? '';
     for (const line of lines) {
       try {
-        sort(line, JSON.parse(line) as TraceRecord);
+        sort(line, JSON.parse(line) as FileRecord);
       } catch {
         // A damaged line is cleared with the finished runs.
       }

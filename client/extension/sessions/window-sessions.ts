@@ -1,9 +1,9 @@
 import { EventEmitter } from 'node:events';
-import { readdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pastTheCap, removeFolder } from './pruning.js';
-import { traceFilesIn } from './session.js';
 import { makePrivateFolder, StoredSession } from './stored-session.js';
+import { TerminalInbox } from './terminal-inbox.js';
 
 const POLL_MS = 100;
 /** While a file of this name is in its trace folder, the runtime pauses at a failed step. */
@@ -21,6 +21,7 @@ interface Events {
 export class WindowSessions extends EventEmitter<Events> {
   /** Where programs in terminals write, since all terminals share one environment. */
   readonly inbox: string;
+  readonly #terminalInbox: TerminalInbox;
   readonly #folder: string;
   readonly #sessions = new Set<StoredSession>();
   #terminal: { session: StoredSession; release: () => void } | undefined;
@@ -33,6 +34,7 @@ export class WindowSessions extends EventEmitter<Events> {
     super();
     this.#folder = folder;
     this.inbox = join(folder, 'terminal');
+    this.#terminalInbox = new TerminalInbox(this.inbox);
   }
 
   /** The sessions that have something to show. */
@@ -50,6 +52,7 @@ export class WindowSessions extends EventEmitter<Events> {
         session?.refresh();
         if (session) this.#sessions.add(session);
       }
+      this.#terminalInbox.restore(this.#sessions);
     });
     this.refresh();
   }
@@ -113,12 +116,13 @@ export class WindowSessions extends EventEmitter<Events> {
 
   /** Looks at the disk now, without waiting for the next poll. */
   refresh(): void {
-    this.#attempt(() => this.#emptyInbox());
+    this.#attempt(() => this.#terminalInbox.handOver(() => this.#terminalSession()));
     for (const session of this.#sessions) if (!session.settled) session.refresh();
     if (this.#inboxWatchers === 0) {
       this.#terminal?.release();
       this.#terminal = undefined;
     }
+    this.#attempt(() => this.#terminalInbox.tidy());
     const sessions = [...this.#sessions];
     for (const session of pastTheCap(sessions)) void this.#remove(session);
     if (this.#inboxWatchers > 0 || sessions.some((session) => !session.settled)) this.#pollSoon();
@@ -135,12 +139,9 @@ export class WindowSessions extends EventEmitter<Events> {
     }, POLL_MS);
   }
 
-  #emptyInbox() {
-    for (const path of traceFilesIn(this.inbox)) {
-      this.#terminal ??= this.hold(this.newFolder(), 'Terminal');
-      // The writer holds the file open, and goes on writing to it under its new name.
-      renameSync(path, join(this.#terminal.session.folder, basename(path)));
-    }
+  #terminalSession() {
+    this.#terminal ??= this.hold(this.newFolder(), 'Terminal');
+    return this.#terminal.session;
   }
 
   #add(session: StoredSession) {
