@@ -25,7 +25,7 @@ export interface RequestName {
 }
 
 /** What is learnt of a span while it is open. */
-export type Note = Omit<NoteRecord, 'note'>;
+export type Note = Pick<NoteRecord, 'label' | 'route'>;
 
 /** Somewhere that spans go: a file, a listener, a recording or OpenTelemetry. */
 export interface Consumer {

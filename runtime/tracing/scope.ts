@@ -1,7 +1,7 @@
 import type { Audience } from './audience.js';
 import type { RequestName, StartedSpan } from './consumer.js';
 import type { FileSpanKind, SourceLocation } from './span.js';
-import type { OpenSpan } from './tracer.js';
+import type { Ending, OpenSpan } from './tracer.js';
 
 /** What the hub knows of the code that is running. */
 export interface HubScope {
@@ -25,7 +25,7 @@ export class RequestRun implements HubScope, RequestName {
   readonly span = undefined;
   opened: HubSpan | undefined;
   /** The step that answered, and what to say of it. A framework's adapter may know better than the hub. */
-  answer: { stoppedBy?: OpenSpan | undefined; reason?: string | undefined } | undefined;
+  answer: Pick<Ending, 'stoppedBy' | 'reason' | 'thrown'> | undefined;
   /** For an adapter to end its steps, and set `answer`, just before the request's span closes. */
   beforeEnd: (() => void) | undefined;
 

@@ -21,6 +21,8 @@ export interface HeaderRecord {
   title?: string;
   /** The working directory, which helps to find sources on another machine. */
   cwd?: string;
+  /** From 1, where a thread's trace goes on in a new file. Ids hold across the parts. */
+  part?: number;
 }
 
 /** Gives a source location a number, before the first span that refers to it. */
@@ -69,6 +71,8 @@ export interface NoteRecord {
   label?: string;
   /** On a request: the pattern of the route that took it, such as `/orders/:id`. */
   route?: string;
+  /** On an imported span: the process that made it, where that is not its run's. */
+  service?: Pick<HeaderRecord, 'title' | 'pid' | 'cwd'>;
 }
 
 /** Counts whole chains left out since the last such record with the same cause. */

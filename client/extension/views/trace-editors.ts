@@ -62,7 +62,7 @@ export class TraceEditors {
     const session = await openTraces(uris);
     if (session.files.length === 0) {
       session.close();
-      throw new Error(`${session.name} holds no .chaintrace file.`);
+      throw new Error(`${session.name} holds no trace file.`);
     }
     const panel = window.createWebviewPanel(
       'chainscope.folder',

@@ -2,6 +2,7 @@
 import * as otel from '@opentelemetry/api';
 import type { Consumer, Note, StartedSpan } from '../consumer.js';
 import { sharedHub, type Hub } from '../hub.js';
+import type { SpanError } from '../span.js';
 import type { Ending } from '../tracer.js';
 import { createPreviewer, type Previewer } from '../values/preview.js';
 import { describeThrown } from '../values/thrown.js';
@@ -91,8 +92,7 @@ class Bridge implements Consumer {
     });
     if ('thrown' in ending) {
       const error = describeThrown(ending.thrown, this.hub.platform, this.previewer);
-      // Given a code, the SDK would put it in place of the error's name.
-      span.recordException({ name: error.name, message: error.message, stack: error.stack }, time);
+      span.addEvent('exception', exceptionAttributes(error), time);
       markFailed(span, error.name, error.message);
     } else if (outcome === 'failed' || outcome === 'again') {
       markFailed(span, status ?? outcome, status ?? outcome);
@@ -139,6 +139,15 @@ function attributesOf(span: StartedSpan): otel.Attributes {
     attributes['code.column.number'] = location.column;
   }
   return attributes;
+}
+
+function exceptionAttributes({ name, message, stack, ...causes }: SpanError): otel.Attributes {
+  return {
+    'exception.type': name,
+    'exception.message': message,
+    ...(stack !== undefined && { 'exception.stacktrace': stack }),
+    ...(Object.keys(causes).length > 0 && { 'chainscope.error': JSON.stringify(causes) }),
+  };
 }
 
 function markFailed(span: otel.Span, type: string, message: string): void {
