@@ -22,6 +22,7 @@ export {
   MiddlewareProcessor,
 } from './pipeline/processors.js';
 export type { Stage, StageObject } from './pipeline/stage.js';
+export type { Then } from './pipeline/then.js';
 
 export type { ExtendedPipeline } from './middleware/extended-pipeline.js';
 export { fromKoa } from './middleware/from-koa.js';

@@ -14,14 +14,14 @@ import type { Result } from './result.js';
  * @param hooks Hooks by phase. A bare hook or array means `mid`.
  * @example run(product, 'set_price', { price }, { before: validate, mid: save }).ok
  */
-export function run<Source extends object | null, Data>(
+export function run<Source extends object | null, Data, _ extends 0 = 0>(
   source: Source,
   event: string,
   data: Data,
   hooks?:
-    | SyncHooks<Fixed<Data>, Fixed<Source>>
-    | SyncHook<Fixed<Data>, Fixed<Source>>
-    | readonly SyncHook<Fixed<Data>, Fixed<Source>>[],
+    | SyncHooks<Fixed<Data, _>, Fixed<Source, _>>
+    | SyncHook<Fixed<Data, _>, Fixed<Source, _>>
+    | readonly SyncHook<Fixed<Data, _>, Fixed<Source, _>>[],
   policy?: Policy,
 ): Result<Data> {
   const execution =
@@ -34,14 +34,14 @@ export function run<Source extends object | null, Data>(
  *
  * @example await runAsync(order, 'pay', { total }, chargeCard, { againLimit: 3, againDelay: 200 })
  */
-export async function runAsync<Source extends object | null, Data>(
+export async function runAsync<Source extends object | null, Data, _ extends 0 = 0>(
   source: Source,
   event: string,
   data: Data,
   hooks?:
-    | Hooks<Fixed<Data>, Fixed<Source>>
-    | Hook<Fixed<Data>, Fixed<Source>>
-    | readonly Hook<Fixed<Data>, Fixed<Source>>[],
+    | Hooks<Fixed<Data, _>, Fixed<Source, _>>
+    | Hook<Fixed<Data, _>, Fixed<Source, _>>
+    | readonly Hook<Fixed<Data, _>, Fixed<Source, _>>[],
   policy?: Policy,
 ): Promise<Result<Data>> {
   const traced = tracing.probes?.execution(AsyncExecution, runAsync, source, event);

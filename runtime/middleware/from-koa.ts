@@ -11,18 +11,22 @@ import type { Next } from './middleware.js';
  */
 export function fromKoa<Context>(
   middleware: (context: Context, next: () => Promise<void>) => unknown,
-): <Out>(context: Context, next: Next<never, Promise<Out>>) => Promise<Out> {
+): <Passed, Out>(context: Context, next: Next<Passed, Promise<Out>>) => Promise<Out> {
   if (typeof middleware !== 'function' || isClassSyntax(middleware)) {
     const problem = `fromKoa: got ${typeof middleware === 'function' ? 'a class' : describe(middleware)}.`;
     throw new ChainError('invalid-argument', `${problem} Pass a function of (context, next).`);
   }
-  const adapter = async <Out>(context: Context, next: Next<never, Promise<Out>>): Promise<Out> => {
+  const adapter = async <Passed, Out>(
+    context: Context,
+    next: Next<Passed, Promise<Out>>,
+  ): Promise<Out> => {
     if (typeof next !== 'function') {
       const problem = `fromKoa: ${label.name ?? 'the middleware'} was given no next.`;
       throw new ChainError('invalid-argument', `${problem} Put it in an AsyncMiddlewarePipeline.`);
     }
     let fromRest: unknown;
-    const goOn = async (): Promise<unknown> => (fromRest = await next(context as never));
+    const goOn = async (): Promise<unknown> =>
+      (fromRest = await next(context as unknown as Passed));
     const own = await middleware(context, goOn as () => Promise<void>);
     return (own === undefined ? fromRest : own) as Out;
   };

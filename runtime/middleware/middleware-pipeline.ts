@@ -15,7 +15,7 @@ import type { Stage } from '../pipeline/stage.js';
 import type { ExtendedPipeline } from './extended-pipeline.js';
 import { MiddlewareRunner, type MiddlewareSettings } from './middleware-runner.js';
 import { blameMiddleware, checkMiddleware, type ListSettings } from './middleware-step.js';
-import type { Container, ListedMiddleware, MiddlewareFunction, OneOrList } from './middleware.js';
+import type { Container, ListedMiddleware, ExtendingFunction, OneOrList } from './middleware.js';
 
 interface MiddlewareOptions<In, Out> {
   /** What traces and errors call it. Default: the name of its subclass. */
@@ -69,8 +69,8 @@ abstract class MiddlewareList<In, Out, End> {
    *
    * @example list.extend<Context & { user: User }>((context, next) => next({ ...context, user }))
    */
-  extend<Passed extends In = In>(
-    middleware: MiddlewareFunction<In, Out, Passed>,
+  extend<Passed extends In = In, Args extends string[] = string[]>(
+    middleware: ExtendingFunction<In, Out, Passed, Args>,
   ): ExtendedPipeline<this, In, Passed, Out> & this;
   /** Like `pipe`, for a middleware that adds to the payload: later steps get what its `next` takes. */
   extend<Passed extends In = In>(

@@ -14,6 +14,13 @@ export type MiddlewareFunction<In, Out, Passed = In> = (
   ...args: string[]
 ) => Returned<Out>;
 
+/** With a type parameter as its rest, TypeScript infers `Passed` from a generic function too. */
+export type ExtendingFunction<In, Out, Passed, Args extends string[]> = (
+  payload: In,
+  next: Next<Passed, Out>,
+  ...args: Args
+) => Returned<Out>;
+
 /**
  * What a class `implements` to be a middleware. For an `AsyncMiddlewarePipeline`, `Out` is a
  * promise. `Passed` is what it gives its `next`, for `extend`.
@@ -26,10 +33,11 @@ export interface MiddlewareObject<In = unknown, Out = In, Passed = In> {
 /** A plain pipeline, which transforms the payload, or a middleware pipeline, which nests. */
 type NestedPipeline<In, Out, Passed = In> = { readonly [DEFINITION]: unknown } & (
   | {
-      via?: undefined;
+      withStages: object;
       process: (payload: In) => Passed | (Out extends Promise<unknown> ? Promise<Passed> : never);
     }
   | { via: object; process: (payload: In) => Out }
+  | { via: object; process: (payload: In) => Out; readonly [DEFINITION]: { passes?: Passed } }
 );
 
 /**

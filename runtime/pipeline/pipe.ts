@@ -1,5 +1,8 @@
+import type { Fixed } from '../shared/no-infer.js';
+import type { If } from './if.js';
 import { Pipeline } from './pipeline.js';
-import type { Stage, StageFunction, Then } from './stage.js';
+import type { Stage, StageFunction } from './stage.js';
+import type { Then } from './then.js';
 
 /** The output of a stage that was not given. */
 interface None {
@@ -8,16 +11,20 @@ interface None {
 
 type IsNone<Type> = 0 extends 1 & Type ? false : [Type, None] extends [None, Type] ? true : false;
 
-type Extend<In, Out, Earlier, Outputs> = Outputs extends [infer Next, ...infer Rest]
-  ? IsNone<Next> extends true
-    ? Pipeline<In, Out, Earlier>
-    : Extend<In, Then<Out, Next>, Earlier | Out, Rest>
+/** A caller's type parameter counts as given. `_` keeps that from being said of `pipe`'s own. */
+type IsGiven<Output, _ extends 0> =
+  Fixed<{ none: If<IsNone<Output>, true, false> }, _> extends { none: false } ? true : false;
+
+type Extend<In, Out, Earlier, Outputs, _ extends 0> = Outputs extends [infer Next, ...infer Rest]
+  ? IsGiven<Next, _> extends true
+    ? Extend<In, Then<Out, Next>, Earlier | Out, Rest, _>
+    : Pipeline<In, Out, Earlier>
   : Pipeline<In, Out, Earlier>;
 
-type Piped<In, Outputs> = Outputs extends [infer First, ...infer Rest]
-  ? IsNone<First> extends true
-    ? Pipeline
-    : Extend<In, Then<never, First>, never, Rest>
+type Piped<In, Outputs, _ extends 0> = Outputs extends [infer First, ...infer Rest]
+  ? IsGiven<First, _> extends true
+    ? Extend<In, Then<never, First>, never, Rest, _>
+    : Pipeline
   : never;
 
 // The first form is for generic functions, which TypeScript does not instantiate against a union.
@@ -31,6 +38,7 @@ type Piped<In, Outputs> = Outputs extends [infer First, ...infer Rest]
 export function pipe<
   In = unknown, A = None, B = None, C = None, D = None, E = None, F = None, G = None, H = None,
   I = None, J = None, K = None, L = None, M = None, N = None, O = None, P = None,
+  _ extends 0 = 0,
 >(
   a?: StageFunction<In, A>, b?: StageFunction<Awaited<A>, B>,
   c?: StageFunction<Awaited<B>, C>, d?: StageFunction<Awaited<C>, D>,
@@ -41,7 +49,7 @@ export function pipe<
   m?: StageFunction<Awaited<L>, M>, n?: StageFunction<Awaited<M>, N>,
   o?: StageFunction<Awaited<N>, O>, p?: StageFunction<Awaited<O>, P>,
   ...more: StageFunction<Awaited<P>, Awaited<P>>[]
-): Piped<In, [A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P]>;
+): Piped<In, [A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P], _>;
 /**
  * Makes a pipeline of `stages`. The first fixes the input type. Types follow 16 stages; past that,
  * go on with `.pipe()`.
@@ -52,6 +60,7 @@ export function pipe<
 export function pipe<
   In = unknown, A = None, B = None, C = None, D = None, E = None, F = None, G = None, H = None,
   I = None, J = None, K = None, L = None, M = None, N = None, O = None, P = None,
+  _ extends 0 = 0,
 >(
   a?: Stage<In, A>, b?: Stage<Awaited<A>, B>,
   c?: Stage<Awaited<B>, C>, d?: Stage<Awaited<C>, D>,
@@ -62,7 +71,7 @@ export function pipe<
   m?: Stage<Awaited<L>, M>, n?: Stage<Awaited<M>, N>,
   o?: Stage<Awaited<N>, O>, p?: Stage<Awaited<O>, P>,
   ...more: Stage<Awaited<P>, Awaited<P>>[]
-): Piped<In, [A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P]>;
+): Piped<In, [A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P], _>;
 export function pipe(...stages: unknown[]): unknown {
   return new Pipeline({ stages: stages as object[] });
 }

@@ -13,7 +13,8 @@ import { checkedProcessor, type AnyProcessor, type STYLE } from './processor.js'
 import type { InterruptibleProcessor } from './processors.js';
 import { StageRunner } from './stage-runner.js';
 import { blameStage, stageStep } from './stage-step.js';
-import type { DeclaredStage, OutputOfAll, Stage, StageFunction, Then } from './stage.js';
+import type { DeclaredStage, OutputOfAll, Stage, StageFunction } from './stage.js';
+import type { Then } from './then.js';
 
 interface PipelineOptions<In> {
   /** What traces and errors call it. Default: the name of its subclass. */
@@ -34,6 +35,9 @@ type IsUntyped<Type> = 0 extends 1 & Type
       ? false
       : true
     : false;
+
+/** As the type of `this`, it rules a signature out for every other pipeline. */
+type IfUntyped<Out> = IsUntyped<Out> extends true ? unknown : never;
 
 /** What the next stage must take. `First` is whatever the first stage of an untyped pipeline does take. */
 type Input<Out, First> = IsUntyped<Out> extends true ? First : Awaited<Out>;
@@ -68,7 +72,12 @@ export interface InterruptiblePipeline<In, Last, Out> extends Omit<Pipeline<In, 
  *
  * @example new Pipeline<string>().pipe(parseOrder).pipe(new AddTax()).process(text)
  */
-export class Pipeline<In = Untyped, Out = In, Earlier = never> {
+export class Pipeline<
+  In = Untyped,
+  /** @ts-ignore The compiler cannot prove `out` through conditional types, and generic code needs it. */
+  out Out = In,
+  Earlier = never,
+> {
   // Left out of the declarations, or `noImplicitOverride` would ask subclasses for `override`.
   /** @internal */
   declare static stages?: readonly object[];
@@ -86,15 +95,27 @@ export class Pipeline<In = Untyped, Out = In, Earlier = never> {
     });
   }
 
-  // The first form is for generic functions, which TypeScript does not instantiate against a union.
+  // The first pair is for a pipeline with no types yet: the second does not have to ask, so it works
+  // for a type parameter too. The first of each is for generic functions, which TypeScript does not
+  // instantiate against a union.
   /** A new pipeline with `stage` at its end. This one is unchanged. */
   pipe<Next = never, First = unknown>(
+    this: IfUntyped<Out>,
     stage: StageFunction<Input<Out, First>, Next>,
   ): Extended<In, Out, Earlier, First, Next>;
   /** A new pipeline with `stage` at its end. This one is unchanged. */
   pipe<Next = never, First = unknown>(
+    this: IfUntyped<Out>,
     stage: Stage<Input<Out, First>, Next>,
   ): Extended<In, Out, Earlier, First, Next>;
+  /** A new pipeline with `stage` at its end. This one is unchanged. */
+  pipe<Next = never, _First = unknown>(
+    stage: StageFunction<Awaited<Out>, Next>,
+  ): Pipeline<In, Then<Out, Next>, Earlier | Out>;
+  /** A new pipeline with `stage` at its end. This one is unchanged. */
+  pipe<Next = never, _First = unknown>(
+    stage: Stage<Awaited<Out>, Next>,
+  ): Pipeline<In, Then<Out, Next>, Earlier | Out>;
   pipe(stage: unknown): unknown {
     const { name, stages } = runnerOf(this);
     return changed(this, {

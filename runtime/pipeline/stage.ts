@@ -1,5 +1,5 @@
-import type { Thenable } from '../shared/thenable.js';
 import type { DEFINITION } from '../shared/pipeline-definition.js';
+import type { Then } from './then.js';
 
 /** A stage in its plainest form. */
 export type StageFunction<In, Out> = (payload: In) => Out;
@@ -20,21 +20,6 @@ export type Stage<In = unknown, Out = In> =
 
 /** Any stage. Types cannot follow an array from stage to stage; `chainscope check` does. */
 export type DeclaredStage<In> = StageFunction<In, unknown> | object;
-
-type IsAny<Type> = 0 extends 1 & Type ? true : false;
-
-/** Written in one place, or TypeScript would keep `Promise<A> | Promise<A>` as two. */
-type PromiseOf<Value> = [Value] extends [unknown] ? Promise<Value> : never;
-
-type Promised<Type> = Type extends Thenable ? PromiseOf<Awaited<Type>> : Type;
-
-/** What stages return when one that returns `Next` follows some that return `Previous`. */
-export type Then<Previous, Next> = true extends
-  IsAny<Previous> | ([Previous] extends [never] ? true : never)
-  ? Promised<Next>
-  : Previous extends Thenable
-    ? PromiseOf<Awaited<Next>>
-    : Promised<Next>;
 
 type OutputOf<Step> = Step extends Stage<never, infer Out> ? Out : unknown;
 

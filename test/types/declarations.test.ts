@@ -1,35 +1,71 @@
-import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 
 const root = join(import.meta.dirname, '../..');
 const declarations = join(root, 'dist/runtime/types');
+const programs = join(import.meta.dirname, 'programs');
 
 function tsc(compiler, ...args) {
   const bin = join(root, 'node_modules', compiler, 'bin/tsc');
-  return spawnSync(process.execPath, [bin, ...args], { cwd: root, encoding: 'utf8' });
+  return new Promise<string>((resolve) =>
+    execFile(process.execPath, [bin, ...args], { cwd: root }, (error, stdout) =>
+      resolve(stdout || (error?.message ?? '')),
+    ),
+  );
 }
 
+// Installed as a user has it: only then must a declaration file name each type by the package's exports.
+const project = mkdtempSync(join(root, 'dist/types-'));
+const installed = join(project, 'node_modules/chainscope');
+cpSync(programs, project, { recursive: true });
+cpSync(declarations, join(installed, 'dist/runtime/types'), { recursive: true });
+cpSync(join(root, 'package.json'), join(installed, 'package.json'));
+writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+afterAll(() => rmSync(project, { recursive: true }));
+
 // What must fail is marked @ts-expect-error in the programs, which is itself an error if it does not.
-test.each([
-  ['5', 'typescript-5'],
-  ['6', 'typescript'],
-  ['7', '@typescript/native'],
+test.concurrent.for([
+  ['5.0', 'typescript-5.0', ['recent-compilers.ts']],
+  ['5.9', 'typescript-5', []],
+  ['6', 'typescript', []],
+  ['7', '@typescript/native', []],
 ])(
   'the sample programs compile against the built declarations under TypeScript %s',
-  (major, compiler) => {
-    expect(tsc(compiler, '--version').stdout).toContain(`Version ${major}.`);
-    expect(tsc(compiler, '--project', 'test/types/programs')).toMatchObject({
-      stdout: '',
-      status: 0,
-    });
+  async ([version, compiler, leftOut], { expect }) => {
+    const manifest = readFileSync(join(root, 'node_modules', compiler, 'package.json'), 'utf8');
+    expect(manifest).toContain(`"version": "${version}.`);
+    const config = join(project, `tsconfig.${version}.json`);
+    const compilerOptions = {
+      noEmit: false,
+      emitDeclarationOnly: true,
+      rootDir: '.',
+      outDir: `out/${version}`,
+    };
+    const exclude = ['node_modules', 'out', leftOut].flat();
+    writeFileSync(config, JSON.stringify({ extends: './tsconfig.json', compilerOptions, exclude }));
+    expect(await tsc(compiler, '--project', config)).toBe('');
   },
 );
 
-test('the examples compile, apart from the mistakes', () => {
-  const { stdout } = tsc('@typescript/native', '--project', 'examples');
+test.each(readdirSync(join(programs, 'coming-from')).filter((file) => file !== 'gives.ts'))(
+  'the examples of another library in %s give its answers, with no cast',
+  async (name) => {
+    const file = join(programs, 'coming-from', name);
+    const source = ts.createSourceFile(name, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
+    const isCast = (node) =>
+      ts.isAssertionExpression(node) ||
+      ts.isNonNullExpression(node) ||
+      ts.forEachChild(node, isCast);
+    expect(isCast(source)).toBeUndefined();
+    await expect(import(file)).resolves.toBeDefined();
+  },
+);
+
+test('the examples compile, apart from the mistakes', async () => {
+  const stdout = await tsc('@typescript/native', '--project', 'examples');
   expect(new Set(stdout.match(/^[^\s(]+(?=\()/gm))).toEqual(new Set(['examples/mistakes.ts']));
 });
 

@@ -1,4 +1,4 @@
-import { Callbacks, CommonEvents, named, Phase, Result, run, runAsync, type Hook, type Hooks, type Policy } from 'chainscope';
+import { Callbacks, CommonEvents, named, Phase, Result, run, runAsync, type Hook, type Hooks, type Executor, type Failure, type Policy } from 'chainscope';
 import { typeOf } from './expect.js';
 
 type Price = { price: number };
@@ -110,3 +110,35 @@ class Counter {
     return run(this, 'set', count, onSource);
   }
 }
+
+export const retrying: Policy = {
+  againOnThrow: (thrown) => thrown instanceof TypeError,
+  stepTimeout: 500,
+  againDelay: (attempt, asked) => (typeof asked.data === 'number' ? asked.data : attempt * 100),
+};
+if (typeof retrying.againDelay === 'function') retrying.againDelay(1);
+run(null, 'busy', 1, () => Result.again('busy', { retryAfter: 2 }), { againOnThrow: true });
+// @ts-expect-error milliseconds
+void runAsync(null, 'bad', 1, {}, { stepTimeout: '1s' });
+
+// A hook's unit test may write its executor by hand.
+export const executor: Executor<null> = {
+  source: null, event: 'save', attempt: 1, signal: undefined,
+  policy: {
+    jumpOnFailure: false, jumpOnIncomplete: false, keepRunningOnDone: false, ignoreFailedDataOnJump: true,
+    markIncompleteAsFailed: true, againLimit: 1, againDelay: 0, signal: undefined,
+  },
+};
+
+// Where types stop, each with its cure.
+type Ticket = { status: 'open' | 'closed' };
+const widened = () => true;
+// @ts-expect-error it returns `boolean`
+run(null, 'stop', 1, widened);
+run(null, 'cure', 1, [(): true => true, () => true]);
+// @ts-expect-error `Result` alone may carry any data
+run(null, 'stop', 1, (count): Result | true => count > 0 || Result.fail('negative'));
+run(null, 'cure', 1, [(count): Failure | true => count > 0 || Result.fail('negative'), (count): Result<number> | true => Result.ok(count)]);
+// @ts-expect-error the data alone fixes the type, and 'open' is a `string`
+run(null, 'stop', { status: 'open' }, (ticket: Ticket) => void ticket);
+run<null, Ticket>(null, 'cure', { status: 'open' }, (ticket: Ticket) => void ticket);

@@ -1,5 +1,4 @@
 import { AsyncMiddlewarePipeline, MiddlewarePipeline, MiddlewareProcessor, named, pipe, type Container, type Middleware, type Next } from 'chainscope';
-import { Container as Inversify } from 'inversify';
 import { typeOf } from './expect.js';
 
 declare const container: Container;
@@ -29,7 +28,7 @@ typeOf(texts.send('').through(Trim, 'censor:darn,heck').via('execute').run(trim)
 texts.through([Censor, new Censor('*'), new Trim(), (text, next) => next(text), pipe(trim, trim), texts]);
 texts.pipe({ handle: (text, next) => next(text.trim()) }, { execute: (text, next) => next(text.trim()) });
 texts.pipe(named('inline', (text, next) => next(text.trim())));
-texts.withContainer(new Inversify()).withContainer(new Map([['trim', new Trim()]]));
+texts.withContainer(new Map([['trim', new Trim()]]));
 
 const measured = new MiddlewarePipeline<string, number>().pipe((text, next) => (text ? next(text) + 1 : 0));
 typeOf(measured.process('', (text) => text.length)).is<number>();

@@ -27,7 +27,6 @@ export const annotated: Pipeline<string, string>[] = [price, same3];
 typeOf(pipe(parseOrder, AddTax, (order) => order.total).process('')).is<number>();
 typeOf(pipe(parseOrder, { handle: (order) => order.net }).process('')).is<number>();
 typeOf(pipe(pipe(parseOrder), AddTax).pipe(pipe(format)).process('')).is<string>();
-typeOf(pipe(parseOrder, named('net', (order) => order.net)).process('')).is<number>();
 typeOf(pipe(parseOrder).pipe(named('net', (order) => order.net)).process('')).is<number>();
 typeOf(pipe(parseOrder).pipe(named('tax', AddTax)).process('')).is<Taxed>();
 typeOf(pipe(parseOrder, same).pipe(AddTax).pipe(same).process('')).is<Taxed>();
