@@ -73,7 +73,7 @@ try {
       const long = await measureFile(trace);
       const parsing = { peer: long('peer'), peerName: 'JSON.parse', unit: 'ms' };
       report({ name: `${label}, first rows`, ours: long('firstRows'), ...parsing, limit: 0.25 });
-      report({ name: `${label}, all read and shown`, ours: long('whole'), ...parsing });
+      report({ name: `${label}, all read and shown`, ours: long('whole'), ...parsing, limit: 1.3 });
       const frame = { name: `${label}, script time a frame, p95`, ours: long('frame'), unit: 'ms' };
       report({ ...frame, limit: 8 });
       report({ ...frame, peer: short('frame'), peerName: '1,000 spans', limit: 2 });

@@ -41,14 +41,15 @@ export function traceFilesIn(folder: string): string[] {
 /** Reads files as one trace. A running program may have deleted one since it was listed. */
 export function readFiles(files: string[], options: Options): Trace {
   const reader = new TraceReader(options);
-  const progress = showProgress(
-    'Reading',
-    files.reduce((sum, file) => sum + sizeOf(file), 0),
-  );
+  const total = files.reduce((sum, file) => sum + sizeOf(file), 0);
+  const progress = showProgress('Reading', total);
+  let read = 0;
   try {
     for (const file of files) {
       const isThere = eachSlice(file, (bytes) => {
         progress.advance(bytes.length);
+        read += bytes.length;
+        reader.trace.store.expect(read, Math.max(0, total - read));
         return reader.write(file, bytes);
       });
       if (isThere) reader.end(file);

@@ -1,4 +1,5 @@
 import type { Store } from '../store/store.js';
+import { NONE } from '../store/vocabulary.js';
 import { isFields, parsed } from './fields.js';
 import { LineReader } from './line-reader.js';
 import { PlainRecords } from './plain-records.js';
@@ -15,12 +16,15 @@ export class ChaintraceReader extends LineReader {
   constructor(store: Store, file: string) {
     super(store, file, LONGEST_LINE);
     this.sink = new RecordSink(store, file, (problem) => this.warn(problem));
-    this.plain = new PlainRecords(store, this.sink);
+    this.plain = new PlainRecords(store, this.sink, LONGEST_LINE);
+  }
+
+  protected override readQuickly(lines: Uint8Array, from: number): number {
+    return this.sink.isRefusing ? NONE : this.plain.read(lines, from);
   }
 
   protected readLine(bytes: Uint8Array, from: number, to: number): void {
     const { sink } = this;
-    if (!sink.isRefusing && this.plain.read(bytes, from, to)) return;
     const text = this.decode(bytes.subarray(from, to)).trim();
     if (text === '' || this.readRecord(text)) return;
     // Joining a file that has no last line end leaves the next header in the middle of a line.

@@ -73,3 +73,14 @@ export function cutToDepth(value: unknown, levels = DEEPEST_PREVIEW): unknown {
     Object.entries(value).map(([key, item]) => [key, cutToDepth(item, levels - 1)]),
   );
 }
+
+const strictDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+/** `undefined` if the bytes are not UTF-8. */
+export function strictText(bytes: Uint8Array): string | undefined {
+  try {
+    return strictDecoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,4 +1,5 @@
 import type { Store } from '../store/store.js';
+import { NONE } from '../store/vocabulary.js';
 import { joined, type ByteSink } from './byte-sink.js';
 
 const NEWLINE = 0x0a;
@@ -28,17 +29,18 @@ export abstract class LineReader implements ByteSink {
 
   protected abstract readLine(bytes: Uint8Array, from: number, to: number): void;
 
+  /** Reads a line without first seeking its end, if it can. Gives where the next begins, or `NONE`. */
+  protected readQuickly(_lines: Uint8Array, _from: number): number {
+    return NONE;
+  }
+
   write(bytes: Uint8Array): void {
-    let from = 0;
-    for (let to; !this.store.isFull && (to = bytes.indexOf(NEWLINE, from)) >= 0; from = to + 1) {
-      if (this.begunLength === 0 && to - from <= this.longestLine) this.readLine(bytes, from, to);
-      else {
-        this.hold(bytes, from, to);
-        this.readHeld();
-      }
-      this.line++;
+    const lines = bytes.subarray(0, bytes.lastIndexOf(NEWLINE) + 1);
+    for (let from = 0; from < lines.length && !this.store.isFull; this.line++) {
+      const next = this.begunLength === 0 ? this.readQuickly(lines, from) : NONE;
+      from = next === NONE ? this.readToLineEnd(lines, from) : next;
     }
-    if (!this.store.isFull) this.hold(bytes, from, bytes.length);
+    if (!this.store.isFull) this.hold(bytes, lines.length, bytes.length);
   }
 
   end(): void {
@@ -70,6 +72,16 @@ export abstract class LineReader implements ByteSink {
       }
     }
     return forgivingDecoder.decode(bytes);
+  }
+
+  private readToLineEnd(lines: Uint8Array, from: number): number {
+    const to = lines.indexOf(NEWLINE, from);
+    if (this.begunLength === 0 && to - from <= this.longestLine) this.readLine(lines, from, to);
+    else {
+      this.hold(lines, from, to);
+      this.readHeld();
+    }
+    return to + 1;
   }
 
   private hold(bytes: Uint8Array, from: number, to: number): void {

@@ -1,10 +1,9 @@
 import type { Store } from '../store/store.js';
 import { kindCode, NONE, OUTCOMES } from '../store/vocabulary.js';
-import { DEEPEST_PREVIEW, fieldsOf, parsed } from './fields.js';
-import type { RecordSink, Start } from './record-sink.js';
-
-const encoder = new TextEncoder();
-const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+import { ByteCursor, literalOf, NOT_PLAIN, type Literal } from './byte-cursor.js';
+import { DEEPEST_PREVIEW, parsed, strictText } from './fields.js';
+import { Phrases } from './phrases.js';
+import { endingOf, outcomeOf, type RecordSink, type Start } from './record-sink.js';
 
 const [START, PARENT, NS, LOC, INPUT, END, OUTPUT] = [
   '{"start":',
@@ -14,153 +13,120 @@ const [START, PARENT, NS, LOC, INPUT, END, OUTPUT] = [
   ',"input":',
   '{"end":',
   ',"output":',
-].map((text) => encoder.encode(text));
-const [QUOTE, ZERO, RETURN, OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET] = encoder.encode('"0\r{}[');
+].map(literalOf);
+const [NEWLINE, RETURN, OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET] = new TextEncoder().encode(
+  '\n\r{}[',
+);
 
-const OK = OUTCOMES.indexOf('ok');
-/** Any number of up to this many digits is exact. */
-const MOST_DIGITS = 15;
-/** In `,"kind":"hook","name":"save"`. */
-const QUOTES_IN_LABEL = 8;
-const LABELS_REMEMBERED = 4096;
-const NOT_PLAIN = -2;
-
-interface Label {
-  bytes: Uint8Array;
-  kind: number;
-  name: number;
+/** How a span ended, as the store numbers it. */
+interface Verdict {
+  outcome: number;
+  ending: number;
 }
+
+const OK: Verdict = { outcome: OUTCOMES.indexOf('ok'), ending: NONE };
 
 /**
  * Reads start and end records that say nothing unusual, in the runtime's own spelling, straight from
  * their bytes. They are nearly all of a trace. Any other line is declined, for `JSON.parse` to read.
  */
 export class PlainRecords {
-  private bytes: Uint8Array = new Uint8Array(0);
-  private at = 0;
-  /** Where the line's closing brace is. */
-  private last = 0;
-  /** By a hash of their bytes. */
-  private readonly labels = Array.from<Label | undefined>({ length: LABELS_REMEMBERED });
+  private readonly cursor = new ByteCursor();
+  private readonly titles: Phrases<{ kind: number; name: number }>;
+  private readonly verdicts: Phrases<Verdict>;
   private readonly start = { attempt: 1, delay: 0 } as Start;
 
   constructor(
     private readonly store: Store,
     private readonly sink: RecordSink,
-  ) {}
-
-  read(bytes: Uint8Array, from: number, to: number): boolean {
-    this.bytes = bytes;
-    this.at = from;
-    this.last = bytes[to - 1] === RETURN ? to - 2 : to - 1;
-    if (bytes[this.last] !== CLOSE_BRACE) return false;
-    return this.take(END) ? this.readEnd() : this.take(START) && this.readStart();
+    private readonly longestLine: number,
+  ) {
+    this.titles = new Phrases(this.cursor, ['kind', 'name'], ({ kind, name }) =>
+      typeof kind === 'string' && typeof name === 'string'
+        ? { kind: kindCode(kind), name: store.addName(name) }
+        : undefined,
+    );
+    this.verdicts = new Phrases(this.cursor, ['outcome', 'status', 'reason'], (fields) => {
+      const outcome = outcomeOf(fields);
+      return outcome === NONE ? undefined : { outcome, ending: store.addEnding(endingOf(fields)) };
+    });
   }
 
-  private readStart(): boolean {
-    const id = this.number();
-    const parent = this.take(PARENT) ? this.number() : NONE;
-    const label = this.label();
-    if (!label || !this.take(NS)) return false;
-    const ns = this.number();
-    const loc = this.take(LOC) ? this.number() : NONE;
-    if (Math.min(id, parent, ns, loc) === NOT_PLAIN) return false;
-    const input = this.closingPreview(INPUT);
-    if (input === NOT_PLAIN) return false;
-    const { start } = this;
-    start.id = id;
-    start.parent = parent;
-    start.kind = label.kind;
-    start.name = label.name;
-    start.ns = ns;
-    start.loc = loc;
-    start.input = input;
+  /** Where the next line begins, or `NONE` if this one is declined. `lines` ends in a line end. */
+  read(lines: Uint8Array, from: number): number {
+    const { cursor } = this;
+    if (cursor.bytes !== lines) cursor.open(lines);
+    cursor.at = from;
+    const isRead = cursor.take(END)
+      ? this.readEnd(from)
+      : cursor.take(START) && this.readStart(from);
+    return isRead ? cursor.at : NONE;
+  }
+
+  private readStart(from: number): boolean {
+    const { cursor, start } = this;
+    start.id = cursor.number();
+    start.parent = cursor.take(PARENT) ? cursor.number() : NONE;
+    const title = this.titles.take();
+    if (!title || !cursor.take(NS)) return false;
+    start.ns = cursor.number();
+    start.loc = cursor.take(LOC) ? cursor.number() : NONE;
+    if (Math.min(start.id, start.parent, start.ns, start.loc) === NOT_PLAIN) return false;
+    start.input = this.closingPreview(INPUT, from);
+    if (start.input === NOT_PLAIN) return false;
+    start.kind = title.kind;
+    start.name = title.name;
     this.sink.start(start);
     return true;
   }
 
-  private readEnd(): boolean {
-    const id = this.number();
-    const ns = this.take(NS) ? this.number() : NOT_PLAIN;
+  private readEnd(from: number): boolean {
+    const { cursor } = this;
+    const id = cursor.number();
+    const ns = cursor.take(NS) ? cursor.number() : NOT_PLAIN;
     if (id === NOT_PLAIN || ns === NOT_PLAIN) return false;
-    const output = this.closingPreview(OUTPUT);
+    const { at } = cursor;
+    const told = cursor.bytes[at] === CLOSE_BRACE ? OK : this.verdicts.take();
+    if (!told && cursor.at !== at) return false;
+    const output = this.closingPreview(OUTPUT, from);
     if (output === NOT_PLAIN) return false;
-    this.sink.end(id, ns, OK, output);
+    const { outcome, ending } = told ?? OK;
+    const span = this.sink.end(id, ns, outcome, output);
+    if (span !== NONE && ending !== NONE) this.store.spans.ending[span] = ending;
     return true;
   }
 
-  private take(text: Uint8Array): boolean {
-    const { bytes, at } = this;
-    const { length } = text;
-    if (at + length > this.last) return false;
-    for (let byte = 0; byte < length; byte++) if (bytes[at + byte] !== text[byte]) return false;
-    this.at = at + length;
-    return true;
+  /** The rest of the line must be nothing, or one preview under `key`. Steps past the line's end. */
+  private closingPreview(key: Literal, from: number): number {
+    const { cursor } = this;
+    const { bytes } = cursor;
+    const hasPreview = bytes[cursor.at] !== CLOSE_BRACE;
+    if (hasPreview && !cursor.take(key)) return NOT_PLAIN;
+    const first = cursor.at;
+    const isBare = !hasPreview && bytes[first + 1] === NEWLINE;
+    const lineEnd = isBare ? first + 1 : bytes.indexOf(NEWLINE, first);
+    const last = bytes[lineEnd - 1] === RETURN ? lineEnd - 2 : lineEnd - 1;
+    if (bytes[last] !== CLOSE_BRACE || lineEnd - from > this.longestLine) return NOT_PLAIN;
+    cursor.at = lineEnd + 1;
+    if (hasPreview) return this.preview(bytes, first, last);
+    return last === first ? NONE : NOT_PLAIN;
   }
 
-  /** The closing brace ends any run of digits, so this never leaves the line. */
-  private number(): number {
-    const { bytes, at: first } = this;
-    let value = 0;
-    let at = first;
-    for (let digit; (digit = bytes[at] - ZERO) >= 0 && digit <= 9; at++) value = value * 10 + digit;
-    this.at = at;
-    const digits = at - first;
-    const isPlain = digits === 1 || (digits > 1 && digits <= MOST_DIGITS && bytes[first] !== ZERO);
-    return isPlain ? value : NOT_PLAIN;
-  }
-
-  private label(): Label | undefined {
-    const { bytes, at: first, last } = this;
-    let hash = 0;
-    let at = first;
-    for (let quotes = 0; quotes < QUOTES_IN_LABEL && at < last; at++) {
-      const byte = bytes[at];
-      if (byte === QUOTE) quotes++;
-      hash = (hash * 31 + byte) & 0xffffff;
-    }
-    const slot = hash % LABELS_REMEMBERED;
-    const known = this.labels[slot];
-    if (known?.bytes.length === at - first && this.take(known.bytes)) return known;
-
-    const text = this.text(first, at);
-    const { kind, name } = fieldsOf(text?.startsWith(',') && parsed(`{${text.slice(1)}}`));
-    if (typeof kind !== 'string' || typeof name !== 'string') return undefined;
-    this.at = at;
-    return (this.labels[slot] = {
-      bytes: bytes.slice(first, at),
-      kind: kindCode(kind),
-      name: this.store.addName(name),
-    });
-  }
-
-  /** The rest of the line must be nothing, or one preview under `key`. */
-  private closingPreview(key: Uint8Array): number {
-    if (this.at === this.last) return NONE;
-    if (!this.take(key)) return NOT_PLAIN;
-    const { bytes, at, last } = this;
+  private preview(bytes: Uint8Array, from: number, to: number): number {
     const { previews } = this.store;
-    const repeated = previews.repeat(bytes, at, last);
+    const repeated = previews.repeat(bytes, from, to);
     if (repeated !== NONE) return repeated;
-    if (this.mayBeTooDeep() || parsed(this.text(at, last) ?? '') === undefined) return NOT_PLAIN;
-    return previews.addBytes(bytes.subarray(at, last));
+    const json = bytes.subarray(from, to);
+    if (mayBeTooDeep(json) || parsed(strictText(json) ?? '') === undefined) return NOT_PLAIN;
+    return previews.addBytes(json);
   }
+}
 
-  private mayBeTooDeep(): boolean {
-    const { bytes, last } = this;
-    if (last - this.at <= DEEPEST_PREVIEW * 2) return false;
-    let openings = 0;
-    for (let at = this.at; at < last; at++) {
-      if (bytes[at] === OPEN_BRACE || bytes[at] === OPEN_BRACKET) openings++;
-    }
-    return openings > DEEPEST_PREVIEW;
+function mayBeTooDeep(json: Uint8Array): boolean {
+  if (json.length <= DEEPEST_PREVIEW * 2) return false;
+  let openings = 0;
+  for (let at = 0; at < json.length; at++) {
+    if (json[at] === OPEN_BRACE || json[at] === OPEN_BRACKET) openings++;
   }
-
-  private text(from: number, to: number): string | undefined {
-    try {
-      return decoder.decode(this.bytes.subarray(from, to));
-    } catch {
-      return undefined;
-    }
-  }
+  return openings > DEEPEST_PREVIEW;
 }

@@ -1,6 +1,6 @@
 import type { ProcessEntry } from '../store/process.js';
 import type { Opening } from '../store/span-table.js';
-import { NS_PER_MS, type Store } from '../store/store.js';
+import { NS_PER_MS, type Ending, type Store } from '../store/store.js';
 import { kindCode, NONE, OUTCOMES } from '../store/vocabulary.js';
 import {
   attemptOf,
@@ -34,6 +34,18 @@ export interface Start {
   delay: number;
   input: number;
 }
+
+/** An end record's outcome as the store numbers it, or `NONE` if it is none that a span ends with. */
+export const outcomeOf = ({ outcome = 'ok' }: Fields): number =>
+  (OUTCOMES as readonly unknown[]).indexOf(outcome, 1);
+
+/** What else an end record says of how its span ended. */
+export const endingOf = ({ status, reason, policy, error }: Fields): Ending => ({
+  status: textOf(status),
+  reason: textOf(reason),
+  policy: textOf(policy),
+  error: errorOf(error),
+});
 
 /** Puts the records of one `.chaintrace` file into the store. */
 export class RecordSink {
@@ -154,21 +166,15 @@ export class RecordSink {
   }
 
   private readEnd(record: Fields): boolean {
-    const { end, ns, outcome = 'ok', error, stoppedBy } = record;
-    const code = (OUTCOMES as readonly unknown[]).indexOf(outcome);
-    if (!isCount(end) || !isNumber(ns) || code <= 0) return false;
-    const span = this.end(end, ns, code, this.keep(record.output));
+    const { end, ns, stoppedBy } = record;
+    const outcome = outcomeOf(record);
+    if (!isCount(end) || !isNumber(ns) || outcome === NONE) return false;
+    const span = this.end(end, ns, outcome, this.keep(record.output));
     if (span === NONE) return true;
     this.store.note(span, textOf(record.label));
-    const ending = {
-      status: textOf(record.status),
-      reason: textOf(record.reason),
-      policy: textOf(record.policy),
-      error: errorOf(error),
-    };
     const stopper = isCount(stoppedBy) ? this.process!.find(stoppedBy) : NONE;
     // Only a later span can be inside this one, and that keeps a trail of causes from looping.
-    this.store.explain(span, ending, stopper > span ? stopper : NONE);
+    this.store.explain(span, endingOf(record), stopper > span ? stopper : NONE);
     return true;
   }
 

@@ -1,6 +1,5 @@
 import type { HeaderRecord } from '../../runtime/tracing/trace-format.js';
-import { FIRST_CAPACITY, grown } from './growth.js';
-import type { SpanTable } from './span-table.js';
+import { Stretches } from './stretches.js';
 import { NONE } from './vocabulary.js';
 
 /** A process or worker: what one header, and the records after it, describe. */
@@ -28,10 +27,8 @@ export class ProcessEntry implements TraceProcess {
   readonly parts = new Map<number, { file: string; cut: number }>();
   /** Nanoseconds on the trace's clock, at its latest record. */
   latest = -Infinity;
-  /** Spans in the order of their ids, which is the order that the runtime writes them in. */
-  private rising = new Int32Array(FIRST_CAPACITY);
-  private risingCount = 0;
-  private highestId = -Infinity;
+  /** The runtime writes ids in rising order. */
+  private readonly rising = new Stretches();
   private readonly outOfOrder = new Map<number, number>();
 
   constructor(
@@ -40,7 +37,6 @@ export class ProcessEntry implements TraceProcess {
     header: Omit<HeaderRecord, 'format' | 'version'>,
     /** Nanoseconds from the trace's origin to this process's. */
     readonly offset: number,
-    private readonly spans: SpanTable,
   ) {
     this.origin = header.origin;
     this.pid = header.pid;
@@ -65,25 +61,13 @@ export class ProcessEntry implements TraceProcess {
 
   add(id: number, span: number): void {
     this.spanCount++;
-    if (id < this.highestId) return void this.outOfOrder.set(id, span);
-    if (this.risingCount === this.rising.length) this.rising = grown(this.rising);
-    this.rising[this.risingCount++] = span;
-    this.highestId = id;
+    if (id > this.rising.lastKey) this.rising.add(id, span);
+    else this.outOfOrder.set(id, span);
   }
 
   find(id: number): number {
-    if (id > this.highestId) return NONE;
-    const { rising } = this;
-    const ids = this.spans.id;
-    // Ids are whole numbers, so it cannot be further back; with no gaps it is exactly there.
-    let low = Math.max(0, this.risingCount - 1 - (this.highestId - id));
-    if (ids[rising[low]] === id) return rising[low];
-    let high = this.risingCount - 1;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (ids[rising[middle]] < id) low = middle + 1;
-      else high = middle;
-    }
-    return ids[rising[low]] === id ? rising[low] : (this.outOfOrder.get(id) ?? NONE);
+    const span = this.rising.get(id);
+    // A span is a small integer everywhere else, and code that has met a float is slower.
+    return span === NONE && this.outOfOrder.size > 0 ? (this.outOfOrder.get(id) ?? NONE) : span | 0;
   }
 }

@@ -1,4 +1,5 @@
 import { FIRST_CAPACITY, grown, nextCapacity } from './growth.js';
+import { Stretches } from './stretches.js';
 import { isChain, KINDS, NONE } from './vocabulary.js';
 
 /** The start of a span. Names, locations and previews are numbers in their pools. */
@@ -19,7 +20,6 @@ export interface Opening {
 }
 
 const SPAN_COLUMNS = [
-  'id',
   'start',
   'end',
   'delay',
@@ -32,9 +32,8 @@ const SPAN_COLUMNS = [
   'depth',
   'name',
   'location',
-  'attempt',
+  'repeats',
   'ending',
-  'stoppedBy',
   'input',
   'output',
   'kind',
@@ -57,13 +56,17 @@ const bytes = () => new Uint8Array(FIRST_CAPACITY);
 /** Spans as columns of typed arrays. A span is its row, and a parent's row is before its children's. */
 export class SpanTable {
   count = 0;
+  /** The share of the trace that has been read, if that is known. It spares copying columns as they fill. */
+  shareRead = 1;
   /** The root of each run. A run is a row of the `run...` columns. */
   readonly roots: number[] = [];
 
-  id = floats();
+  readonly ids = new Stretches();
+  /** By chain: the step that stopped it early. */
+  readonly stoppers = new Map<number, number>();
+
   start = floats();
   end = floats();
-  delay = floats();
   parent = integers();
   firstChild = integers();
   lastChild = integers();
@@ -73,13 +76,16 @@ export class SpanTable {
   depth = integers();
   name = integers();
   location = integers();
-  attempt = integers();
   ending = integers();
-  stoppedBy = integers();
-  input = integers();
-  output = integers();
   kind = bytes();
   outcome = bytes();
+  // Most traces have few of these. Zero is none, since memory that is never written costs nothing.
+  delay = floats();
+  /** How many attempts came before. */
+  repeats = integers();
+  /** A preview's number, plus one. */
+  input = integers();
+  output = integers();
 
   runProcess = integers();
   runSize = integers();
@@ -91,20 +97,19 @@ export class SpanTable {
   constructor(readonly limit: number) {}
 
   open(opening: Opening): number {
-    if (this.count === this.id.length) this.grow(SPAN_COLUMNS);
+    if (this.count === this.start.length) this.grow(SPAN_COLUMNS);
     const span = this.count++;
     const { parent, kind, time } = opening;
-    this.id[span] = opening.id;
+    this.ids.add(span, opening.id);
     this.start[span] = time;
-    this.delay[span] = opening.delay;
+    if (opening.delay > 0) this.delay[span] = opening.delay;
     this.parent[span] = parent;
     this.name[span] = opening.name;
     this.location[span] = opening.location;
-    this.attempt[span] = opening.attempt;
-    this.input[span] = opening.input;
+    if (opening.attempt > 1) this.repeats[span] = opening.attempt - 1;
+    if (opening.input !== NONE) this.input[span] = opening.input + 1;
     this.kind[span] = kind;
-    this.firstChild[span] = this.nextSibling[span] = NONE;
-    this.ending[span] = this.stoppedBy[span] = this.output[span] = NONE;
+    this.firstChild[span] = this.nextSibling[span] = this.ending[span] = NONE;
 
     const run = parent === NONE ? this.addRun(span, opening) : this.adopt(span, parent);
     this.run[span] = run;
@@ -121,13 +126,13 @@ export class SpanTable {
     const run = this.run[span];
     this.end[span] = Math.max(time, this.start[span]);
     this.outcome[span] = outcome;
-    this.output[span] = output;
+    if (output !== NONE) this.output[span] = output + 1;
     if (time > this.runLatest[run]) this.runLatest[run] = time;
   }
 
   /** One more call of `next` is one retry, though all the middleware after it runs again. */
   private followsRetry(span: number, parent: number): boolean {
-    if (parent === NONE || this.attempt[parent] === 1) return false;
+    if (parent === NONE || this.repeats[parent] === 0) return false;
     let first = this.firstChild[parent];
     while (first !== span && this.chain[first] === first) first = this.nextSibling[first];
     return first === span;
@@ -151,7 +156,7 @@ export class SpanTable {
   }
 
   private grow(columns: typeof SPAN_COLUMNS | typeof RUN_COLUMNS): void {
-    const capacity = Math.min(nextCapacity(this[columns[0]].length), this.limit);
+    const capacity = Math.min(nextCapacity(this[columns[0]].length, this.shareRead), this.limit);
     for (const column of columns) Object.assign(this, { [column]: grown(this[column], capacity) });
   }
 }

@@ -60,10 +60,15 @@ export class Store {
     this.previews = new Previews(values ? (previewLimit ?? PREVIEW_LIMIT) : 0);
   }
 
+  /** Says how many bytes have been read and how many are still to come, so that room is made once. */
+  expect(read: number, pending: number): void {
+    this.spans.shareRead = read > 0 ? read / (read + pending) : 1;
+  }
+
   addProcess(file: string, header: Omit<HeaderRecord, 'format' | 'version'>): ProcessEntry {
     if (this.processes.length === 0) this.origin = header.origin;
     const offset = Math.round((header.origin - this.origin) * NS_PER_MS);
-    const process = new ProcessEntry(this.processes.length, file, header, offset, this.spans);
+    const process = new ProcessEntry(this.processes.length, file, header, offset);
     this.processes.push(process);
     return process;
   }
@@ -108,15 +113,20 @@ export class Store {
     if (time > process.latest) process.latest = time;
   }
 
-  explain(span: number, ending: Ending, stoppedBy: number): void {
+  /** `NONE` if it says nothing. */
+  addEnding(ending: Ending): number {
     const key = JSON.stringify(ending);
-    if (key !== '{}') this.spans.ending[span] = this.endings.add(key, ending);
-    this.spans.stoppedBy[span] = stoppedBy;
+    return key === '{}' ? NONE : this.endings.add(key, ending);
+  }
+
+  explain(span: number, ending: Ending, stoppedBy: number): void {
+    this.spans.ending[span] = this.addEnding(ending);
+    if (stoppedBy !== NONE) this.spans.stoppers.set(span, stoppedBy);
   }
 
   addGuest(process: ProcessEntry, span: number): void {
     this.guests.set(span, process);
-    process.add(this.spans.id[span], span);
+    process.add(this.spans.ids.get(span), span);
   }
 
   /** What is not given stays as it was. */

@@ -149,7 +149,7 @@ export class Trace {
   }
 
   attempt(span: number): number {
-    return this.spans.attempt[span];
+    return this.spans.repeats[span] + 1;
   }
 
   /** Milliseconds of retry delay just before this attempt, or 0. */
@@ -175,7 +175,7 @@ export class Trace {
 
   /** The step that stopped this chain early. */
   stoppedBy(span: number): number {
-    return this.spans.stoppedBy[span];
+    return this.spans.stoppers.get(span) ?? NONE;
   }
 
   /** Equal places are the same object, across files too. */
@@ -186,11 +186,11 @@ export class Trace {
 
   /** Parsed on each call. For another tracer's span, its attributes. */
   input(span: number): Preview | undefined {
-    return this.showsValues ? this.store.previews.get(this.spans.input[span]) : undefined;
+    return this.preview(this.spans.input[span]);
   }
 
   output(span: number): Preview | undefined {
-    return this.showsValues ? this.store.previews.get(this.spans.output[span]) : undefined;
+    return this.preview(this.spans.output[span]);
   }
 
   /** The process that made the span. An imported run may go through several. */
@@ -205,7 +205,7 @@ export class Trace {
 
   /** The id in its start record. */
   recordId(span: number): number {
-    return this.spans.id[span];
+    return this.spans.ids.get(span);
   }
 
   /** The span that a file knows by this id. If several of its processes have one, the last one's. */
@@ -241,6 +241,10 @@ export class Trace {
   private endNs(span: number): number {
     if (this.isFinished(span)) return this.spans.end[span];
     return this.home(span).latest;
+  }
+
+  private preview(numberPlusOne: number): Preview | undefined {
+    return this.showsValues ? this.store.previews.get(numberPlusOne - 1) : undefined;
   }
 
   private home(span: number): ProcessEntry {

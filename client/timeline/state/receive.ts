@@ -32,15 +32,28 @@ function updateSession(info: SessionInfo) {
   if (info.live) choose(null);
 }
 
+/** While much is still to be read, reading matters more than showing how far it has got. */
+const LOADING_REFRESH_MS = 500;
+let loadingTimer: number | undefined;
+
+function refreshWhileLoading() {
+  loadingTimer ??= setTimeout(() => {
+    loadingTimer = undefined;
+    refreshSoon();
+  }, LOADING_REFRESH_MS);
+}
+
 function readBytes(message: Message<'bytes'>) {
   const session = sessionWith(message.session);
   const wasLoading = session?.isLoading;
   const hadRuns = session && session.trace.size > 0;
+  session?.trace.store.expect(session.progress.read + message.bytes.length, message.pending);
   session?.read(message);
   host.postMessage({ type: 'read', session: message.session, full: !!session?.trace.isFull });
   const isFirst = !hadRuns && session && session.trace.size > 0;
   const isComplete = wasLoading && !session?.isLoading && !session?.info.live;
   if (isFirst || isComplete) refresh();
+  else if (session?.isLoading) refreshWhileLoading();
   else refreshSoon();
 }
 

@@ -124,15 +124,15 @@ export class ImportedSpans {
     if (chain === NONE || isChain(kind) || kind === 'phase' || outcome === 'skipped') return;
     const isOwnStep = kind !== 'external' && spans.ending[chain] !== NONE;
     if (isOwnStep && endings.values[spans.ending[chain]].reason?.startsWith(`\`${name}\` `)) {
-      const earlier = spans.stoppedBy[chain];
+      const earlier = spans.stoppers.get(chain) ?? NONE;
       const hadFailed = earlier !== NONE && OUTCOMES[spans.outcome[earlier]] !== 'ok';
-      if (outcome !== 'ok' || !hadFailed) spans.stoppedBy[chain] = step;
+      if (outcome !== 'ok' || !hadFailed) spans.stoppers.set(chain, step);
     }
   }
 
   private noteToldStopper({ placed = NONE, stopperKey = '' }: Waiting): void {
     const stopper = this.twins.get(stopperKey)?.[0].placed ?? NONE;
-    if (placed !== NONE && stopper > placed) this.store.spans.stoppedBy[placed] = stopper;
+    if (placed !== NONE && stopper > placed) this.store.spans.stoppers.set(placed, stopper);
   }
 
   private processOf({ file, service, start }: Waiting): ProcessEntry {

@@ -1,0 +1,76 @@
+const encoder = new TextEncoder();
+const [QUOTE, BACKSLASH, ZERO, NEWLINE] = encoder.encode('"\\0\n');
+
+/** Any number of up to this many digits is exact. */
+const MOST_DIGITS = 15;
+
+/** What a cursor gives where the bytes are not what was asked for. */
+export const NOT_PLAIN = -2;
+
+/** Text of four bytes or more, to be compared a word at a time. The last word may overlap. */
+export interface Literal {
+  readonly words: Int32Array;
+  readonly length: number;
+}
+
+export function literalOf(text: string | Uint8Array): Literal {
+  const bytes = typeof text === 'string' ? encoder.encode(text) : text;
+  const { length } = bytes;
+  const words = [];
+  for (let from = 0; from < length; from += 4) {
+    const at = Math.min(from, length - 4);
+    words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
+  }
+  return { words: new Int32Array(words), length };
+}
+
+/** A place in whole lines of JSON. Nothing that it takes holds a line end, so it stays in its line. */
+export class ByteCursor {
+  bytes: Uint8Array = new Uint8Array(0);
+  at = 0;
+  private view = new DataView(this.bytes.buffer);
+
+  /** The bytes must end in a line end. */
+  open(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Steps over the text, if it comes next. */
+  take({ words, length }: Literal): boolean {
+    const { view, at } = this;
+    if (at + length > this.bytes.length) return false;
+    const last = words.length - 1;
+    for (let word = 0; word < last; word++) {
+      if (view.getInt32(at + word * 4, true) !== words[word]) return false;
+    }
+    if (view.getInt32(at + length - 4, true) !== words[last]) return false;
+    this.at = at + length;
+    return true;
+  }
+
+  /** A whole number that is not negative, or `NOT_PLAIN`. */
+  number(): number {
+    const { bytes, at: first } = this;
+    let value = 0;
+    let at = first;
+    for (let digit; (digit = bytes[at] - ZERO) >= 0 && digit <= 9; at++) value = value * 10 + digit;
+    this.at = at;
+    const digits = at - first;
+    const isPlain = digits === 1 || (digits > 1 && digits <= MOST_DIGITS && bytes[first] !== ZERO);
+    return isPlain ? value : NOT_PLAIN;
+  }
+
+  /** Steps over the rest of a string and its closing quote, and adds its bytes to a hash. Else `NOT_PLAIN`. */
+  restOfString(hash: number): number {
+    const { bytes } = this;
+    let { at } = this;
+    for (let byte, isEscaped = false; (byte = bytes[at++]) !== QUOTE || isEscaped;) {
+      if (byte === NEWLINE) return NOT_PLAIN;
+      isEscaped = byte === BACKSLASH && !isEscaped;
+      hash = (hash * 31 + byte) & 0xffffff;
+    }
+    this.at = at;
+    return hash;
+  }
+}
