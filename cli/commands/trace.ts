@@ -16,6 +16,11 @@ import { waterfallLines } from '../views/waterfall.js';
 /** More would push the program's own output out of the terminal. `show` prints everything. */
 const MOST_ROWS = 1000;
 
+interface Options {
+  out?: string;
+  frameworks: boolean;
+}
+
 export function addTraceCommand(program: Command): void {
   program
     .command('trace')
@@ -23,9 +28,10 @@ export function addTraceCommand(program: Command): void {
     .description(
       "Run a command with tracing on, print the waterfall, and exit with the command's code.",
     )
-    .usage('[--out <dir>] -- <command...>')
+    .usage('[--out <dir>] [--no-frameworks] -- <command...>')
     .argument('<command...>', 'the program and its arguments')
     .option('--out <dir>', 'keep the trace files in this folder')
+    .option('--no-frameworks', 'leave out the steps of Express, Fastify and Koa')
     .passThroughOptions()
     .addHelpText(
       'after',
@@ -34,13 +40,13 @@ export function addTraceCommand(program: Command): void {
     .action(traceCommand);
 }
 
-async function traceCommand(command: string[], { out }: { out?: string }): Promise<void> {
+async function traceCommand(command: string[], { out, frameworks }: Options): Promise<void> {
   const folder = makeFolder(out);
   let isKept = out !== undefined;
   try {
     const earlier = new Set(traceFilesIn(folder));
-    process.exitCode = await runTraced(command, folder);
-    const trace = readWritten(folder, earlier);
+    process.exitCode = await runTraced(command, { folder, frameworks });
+    const trace = readWritten(folder, earlier, frameworks);
     if (!trace) return;
     isKept ||= trace.size > MOST_ROWS;
     await printLines(report(trace, isKept ? folder : undefined, earlier.size));
@@ -61,19 +67,27 @@ function makeFolder(out: string | undefined): string {
 }
 
 /** Trouble here is only a warning, since the exit code is the command's. */
-function readWritten(folder: string, earlier: Set<string>): Trace | undefined {
+function readWritten(folder: string, earlier: Set<string>, frameworks: boolean): Trace | undefined {
   try {
     const files = traceFilesIn(folder).filter((file) => !earlier.has(file));
     const trace = readFiles(files, { values: false });
     warningsOf(trace).forEach(printWarning);
     if (trace.size > 0) return trace;
-    const why = files.length === 0 ? ': the command ran no chain of the chainscope library' : '';
-    printWarning(`Nothing was traced${why}.`);
+    printWarning(files.length === 0 ? whyNoFile(frameworks) : 'Nothing was traced.');
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
     printWarning(error.message);
   }
   return undefined;
+}
+
+/** Only the traced process knows why it could not write, and it says so itself. */
+function whyNoFile(frameworks: boolean): string {
+  const steps = frameworks ? ', and no request reached a step of Express, Fastify or Koa' : '';
+  return (
+    `Nothing was traced. Unless a line above gives another cause, the command ran no chain of the chainscope library${steps}. ` +
+    'A program in a container, or started with an environment of its own, is out of reach.'
+  );
 }
 
 function* report(trace: Trace, folder: string | undefined, earlierFiles: number) {

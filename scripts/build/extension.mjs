@@ -1,4 +1,4 @@
-// Stages the extension in dist/extension/, from the server and timeline builds and client/.
+// Stages the extension in dist/extension/, from the runtime, server and timeline builds and client/.
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { dist, root } from '../paths.mjs';
@@ -14,6 +14,8 @@ const COPIES = {
   'media/walkthrough': 'client/media/walkthrough',
   'media/editor-problems.png': 'docs/images/editor-problems.png',
   'media/editor-timeline.png': 'docs/images/editor-timeline.png',
+  'dist/runtime/node/register.cjs': 'dist/runtime/node/register.cjs',
+  'dist/runtime/node/frameworks.cjs': 'dist/runtime/node/frameworks.cjs',
   snippets: 'client/snippets',
   syntaxes: 'syntaxes',
   server: 'dist/server',

@@ -28,6 +28,13 @@ export async function build() {
   await Promise.all([
     bundle('runtime', { ...node, format: 'esm' }),
     bundle('runtime', { ...node, ...commonJs }),
+    // The preload, and what it loads when it finds a framework. The extension ships just these two.
+    bundle('runtime', {
+      ...node,
+      ...commonJs,
+      entryPoints: ['runtime/node/register.ts', 'runtime/node/frameworks.ts'],
+      external: ['./frameworks.cjs'],
+    }),
     bundle('runtime', { ...browser, ...commonJs, entryPoints: entriesIn('runtime') }),
     bundle('runtime', {
       ...browser,
