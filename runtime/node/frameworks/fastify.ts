@@ -35,18 +35,26 @@ const INSTRUMENTATION = /node_modules[\\/]@fastify[\\/]otel[\\/]/;
 /** For each route that is traced, its steps up to the handler. */
 const lines = new WeakMap<RouteContext, LocatedStep[]>();
 const tracedLists = new WeakSet<Callable[]>();
-const requests = new WeakMap<Request, { trace: RequestTrace; line: LocatedStep[]; reached: number }>();
+const requests = new WeakMap<
+  Request,
+  { trace: RequestTrace; line: LocatedStep[]; reached: number }
+>();
 
 /** Traces a Fastify instance that has just been made. Each route is wrapped at its first request. */
 export function traceFastify(instance: unknown): void {
   const { addHook } = (instance ?? {}) as { addHook?: unknown };
   if (!isCallable(addHook)) return stayOff('Fastify', 'it has no `addHook`');
   let key: symbol | undefined;
-  addHook.call(instance, 'onRequest', function chainscope(request: Request, reply: Request, done: Callable) {
-    const trace = traceOf(request.raw, reply.raw);
-    if (trace) follow(trace, request, Reflect.get(request, (key ??= keyOf(request, 'context')) ?? ''));
-    done();
-  });
+  addHook.call(
+    instance,
+    'onRequest',
+    function chainscope(request: Request, reply: Request, done: Callable) {
+      const trace = traceOf(request.raw, reply.raw);
+      if (trace)
+        follow(trace, request, Reflect.get(request, (key ??= keyOf(request, 'context')) ?? ''));
+      done();
+    },
+  );
 }
 
 const keyOf = (holder: object, name: string): symbol | undefined =>
@@ -67,7 +75,10 @@ function traceRoute(context: RouteContext): LocatedStep[] | undefined {
     isCallable(context?.handler) &&
     isCallable(context.errorHandler?.func) &&
     HOOKS.every((hook) => context[hook] === null || Array.isArray(context[hook]));
-  if (!isKnown) return void stayOff('Fastify', 'its routes do not hold their hooks as expected');
+  if (!isKnown) {
+    stayOff('Fastify', 'its routes do not hold their hooks as expected');
+    return undefined;
+  }
 
   const line: LocatedStep[] = [];
   lines.set(context, line);
@@ -98,7 +109,11 @@ function tracedErrorHandlers(handler: ErrorHandler): ErrorHandler {
     if (step || !trace) return (step ?? handler.func).apply(this, args);
     return trace.call(undefined, handler.func, this, args);
   });
-  return Object.assign(Object.create(isDefault ? outer : tracedErrorHandlers(outer)) as object, handler, { func });
+  return Object.assign(
+    Object.create(isDefault ? outer : tracedErrorHandlers(outer)) as object,
+    handler,
+    { func },
+  );
 }
 
 /** An error that no step threw: one sent it as its reply, or Fastify raised it. */
@@ -148,7 +163,8 @@ function traced(given: Callable, role: Role, line: LocatedStep[]): Callable {
         (value) => (isHook ? resolved(trace, step) : replied(trace, step, value)),
         (thrown: unknown) => trace.threw(step, thrown),
       );
-    } else if (!isHook && result !== undefined && result !== args.at(-1)) replied(trace, step, result);
+    } else if (!isHook && result !== undefined && result !== args.at(-1))
+      replied(trace, step, result);
     else if (isInLine || !isHook) trace.returned(step);
     return result;
   });

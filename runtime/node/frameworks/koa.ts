@@ -52,7 +52,9 @@ const TRACED_LIST: ProxyHandler<unknown[]> = {
 function roleOf(member: Callable): 'step' | 'list' | 'glue' {
   if (composed.has(member) || 'router' in member) return 'list';
   // The router makes one of these for each route and request, to set the parameters.
-  return member.name === '' && /\.captures = \w+\.captures\(/.test(sourceOf(member)) ? 'glue' : 'step';
+  return member.name === '' && /\.captures = \w+\.captures\(/.test(sourceOf(member))
+    ? 'glue'
+    : 'step';
 }
 
 function callStep(given: Callable, list: Callable[], index: number, ...args: unknown[]): unknown {
@@ -87,7 +89,9 @@ function hasRunAlready(given: Callable & { _originalFn?: object }, context: Cont
 
 /** What a router would have run is its own affair, so the line ends at one. */
 function stepsAfter(list: Callable[], index: number): StepIdentity[] {
-  const rest = list.slice(index + 1).filter((member) => isCallable(member) && roleOf(member) !== 'glue');
+  const rest = list
+    .slice(index + 1)
+    .filter((member) => isCallable(member) && roleOf(member) !== 'glue');
   const end = rest.findIndex((member) => roleOf(member) === 'list' || '_originalFn' in member);
   return rest.slice(0, end < 0 ? undefined : end).map((member) => identityOf('middleware', member));
 }
@@ -133,7 +137,9 @@ class Onion {
     const { response, res } = this.context;
     const status = response._explicitStatus || res.statusCode !== 404 ? res.statusCode : undefined;
     const { story } = this.trace;
-    const isNew = status !== this.status || (response._body !== this.body && (!story.answerer || this.body == null));
+    const isNew =
+      status !== this.status ||
+      (response._body !== this.body && (!story.answerer || this.body == null));
     if (isNew && step && !res.writableEnded) story.answerer = step;
     this.status = status;
     this.body = response._body;
@@ -150,7 +156,8 @@ class Onion {
       if (step.parent) this.warned.add(step.parent);
     } else if (couldCatch && this.warned.has(step)) story.caught(step);
     else if (isEarly) story.lapse = { step, how: 'did not wait for `next`' };
-    else if (!step.hasPassedOn) story.lapse ??= { step, how: 'did not call `next`, and no step answered' };
+    else if (!step.hasPassedOn)
+      story.lapse ??= { step, how: 'did not call `next`, and no step answered' };
 
     if (!step.hasPassedOn) {
       const deed = ending ? 'threw' : story.answerer === step ? 'answered' : 'did not call `next`';

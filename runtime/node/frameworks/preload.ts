@@ -62,7 +62,8 @@ function watchModules(load: () => Adapters): void {
   modules._compile = function _compile(source, file, ...rest) {
     const result = compile.call(this, source, file, ...rest);
     const { exports } = this;
-    if (EXPRESS_ROUTER.test(file)) load().traceExpress(exports?.handle ? exports : exports?.prototype);
+    if (EXPRESS_ROUTER.test(file))
+      load().traceExpress(exports?.handle ? exports : exports?.prototype);
     else if (KOA_COMPOSE.test(file)) this.exports = load().traceKoa(exports) as typeof exports;
     return result;
   };
@@ -73,7 +74,8 @@ function findExpress(app: ExpressApp, load: () => Adapters): void {
   if (typeof app.handle !== 'function' || !('mountpath' in app)) return;
   // In Express 4, `router` throws.
   let holder = (app.lazyrouter ? app._router : app.router) ?? null;
-  while (holder && !Object.hasOwn(holder, 'handle')) holder = Object.getPrototypeOf(holder) as object;
+  while (holder && !Object.hasOwn(holder, 'handle'))
+    holder = Object.getPrototypeOf(holder) as object;
   if (holder) load().traceExpress(holder);
 }
 

@@ -22,7 +22,9 @@ export function traceOf(request: unknown, response: unknown): RequestTrace | und
   const known = traces.get(request as object);
   if (known !== undefined) return known ?? undefined;
   if (!isEmitter(request) || !isEmitter(response)) return undefined;
-  const trace = tracing.probes && new RequestTrace(sharedHub(), request as IncomingMessage, response as ServerResponse);
+  const trace =
+    tracing.probes &&
+    new RequestTrace(sharedHub(), request as IncomingMessage, response as ServerResponse);
   traces.set(request, trace ?? null);
   return trace;
 }
@@ -62,8 +64,10 @@ export class RequestTrace {
     if (this.route) this.hub.note(this.span, { route: this.route });
     // Over HTTP/2 it is the stream that tells of the answer.
     const outgoing = (this.request as { stream?: unknown }).stream;
-    (this.request.httpVersionMajor === 2 && isEmitter(outgoing) ? outgoing : this.response)
-      .on('prefinish', () => this.finish());
+    (this.request.httpVersionMajor === 2 && isEmitter(outgoing) ? outgoing : this.response).on(
+      'prefinish',
+      () => this.finish(),
+    );
     this.run.beforeEnd = () => this.abandon();
     return true;
   }

@@ -1,4 +1,7 @@
-import type { Locator } from '../../tracing/platform.js';
+interface Locator {
+  step: unknown;
+  held?(wrapper: object, variable?: string): unknown;
+}
 import { isCallable, type Callable } from './shape.js';
 
 /** Wrappers that keep the wrapped function in a property: shimmer's, and @koa/router's for `param`. */
@@ -30,7 +33,7 @@ export const sourceOf = (given: Callable): string => Function.prototype.toString
 /** The function that the user wrote, behind `bind` and behind wrappers that only pass the call on. */
 export function behindWrappers(given: Callable, locator: Locator): Callable {
   const seen = new Set<Callable>();
-  for (let inner: unknown = given; isCallable(inner) && !seen.has(inner); ) {
+  for (let inner: unknown = given; isCallable(inner) && !seen.has(inner);) {
     seen.add((given = inner));
     inner = wrappedBy(given, locator);
   }

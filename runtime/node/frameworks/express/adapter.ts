@@ -38,8 +38,13 @@ export function traceExpress(routers: unknown): void {
 }
 
 function traceLayers(sample: Layer | undefined): { awaits: boolean } | false {
-  const shared = (isCallable(sample?.handle) ? Object.getPrototypeOf(sample) : {}) as Record<string, unknown>;
-  const version = LAYER_METHODS.find(({ names }) => names.every((name) => isCallable(shared[name])));
+  const shared = (isCallable(sample?.handle) ? Object.getPrototypeOf(sample) : {}) as Record<
+    string,
+    unknown
+  >;
+  const version = LAYER_METHODS.find(({ names }) =>
+    names.every((name) => isCallable(shared[name])),
+  );
   if (!version) {
     stayOff('Express', 'its layers have no `handleRequest` and `handleError`');
     return false;

@@ -20,7 +20,9 @@ export function layersInLine(layer: Layer, request: Request, isError: boolean): 
 
 /** Nothing, if the URL has been rewritten. */
 function pathWithin({ base }: Mount, { originalUrl, baseUrl, url }: Request): string | undefined {
-  const [original, current] = [originalUrl ?? '', `${baseUrl}${url}`].map((text) => text.replace(/[?#].*/s, ''));
+  const [original, current] = [originalUrl ?? '', `${baseUrl}${url}`].map((text) =>
+    text.replace(/[?#].*/s, ''),
+  );
   // Express adds a slash where a mount takes the whole path.
   const isOriginal = current === original || (original === baseUrl && current === `${original}/`);
   return isOriginal && original.startsWith('/') ? original.slice(base.length) || '/' : undefined;

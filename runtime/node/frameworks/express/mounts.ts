@@ -20,7 +20,11 @@ export function enterRouter(request: Request, router: Router): void {
   const mounts = entered.get(request);
   const outer = mounts?.findLast((mount) => base.startsWith(mount.base));
   const own = base.slice(outer?.base.length);
-  const mount = { router, base, pattern: (outer?.pattern ?? '') + (own && patternOf(own, request)) };
+  const mount = {
+    router,
+    base,
+    pattern: (outer?.pattern ?? '') + (own && patternOf(own, request)),
+  };
   if (mounts) mounts.push(mount);
   else entered.set(request, [mount]);
 }
@@ -46,6 +50,7 @@ function decoded(segment: string): string {
 /** The whole pattern of the route that has the request now. */
 export function routePattern(request: Request, path: unknown): string {
   const { baseUrl = '' } = request;
-  const base = baseUrl && (mountsOf(request).findLast((mount) => mount.base === baseUrl)?.pattern ?? baseUrl);
+  const base =
+    baseUrl && (mountsOf(request).findLast((mount) => mount.base === baseUrl)?.pattern ?? baseUrl);
   return base && path === '/' ? base : `${base}${String(path)}`;
 }

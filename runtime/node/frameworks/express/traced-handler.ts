@@ -11,7 +11,11 @@ import { ERROR_ARITY, type Layer, type Request } from './shapes.js';
  * Stands for the function of a layer, or with no layer for a `param` callback. `awaits` says whether
  * Express will take a rejection for an error, as 5 does.
  */
-export function tracedHandler(handle: Callable, layer: Layer | undefined, awaits: boolean): Callable {
+export function tracedHandler(
+  handle: Callable,
+  layer: Layer | undefined,
+  awaits: boolean,
+): Callable {
   const handlesError = layer !== undefined && handle.length === ERROR_ARITY;
   const first = handlesError ? 1 : 0;
   // Express 4 drops the promise. Only an async function's own is known to have no other handler.
@@ -22,8 +26,8 @@ export function tracedHandler(handle: Callable, layer: Layer | undefined, awaits
     const trace = traceOf(request, args[first + 1]);
     const next = args[first + 2];
     if (!trace || !isCallable(next)) return handle.apply(this, args);
-    const { route } = request;
-    if (layer && route?.stack?.includes(layer)) trace.takeRoute(routePattern(request, route.path));
+    const route = layer && request.route?.stack?.includes(layer) ? request.route : undefined;
+    if (route) trace.takeRoute(routePattern(request, route.path));
     if (!trace.open()) return handle.apply(this, args);
 
     if (handlesError && !trace.story.isPending(args[0])) trace.story.threw(undefined, args[0]);
@@ -31,58 +35,78 @@ export function tracedHandler(handle: Callable, layer: Layer | undefined, awaits
     step.handlesError = handlesError;
     if (layer && !handlesError) {
       step.inLine = (isError) =>
-        layersInLine(layer, request, isError).map((later) => identityOf('middleware', later.handle));
+        layersInLine(layer, request, isError).map((later) =>
+          identityOf('middleware', later.handle),
+        );
     }
-    args[first + 2] = watchNext(trace, step, request, next);
+    const exits = new Exits(trace, step, route !== undefined);
+    args[first + 2] = exits.watchNext(request, next);
 
     let result: unknown;
     try {
       result = trace.call(step, handle, this, args);
     } catch (thrown) {
-      leave(trace, step, thrown);
+      exits.leave(thrown);
       throw thrown;
     }
-    if (!(result instanceof Promise) || !(awaits || isAsync)) {
-      trace.returned(step);
-    } else if (awaits) {
-      result.then(
-        () => trace.returned(step),
-        (thrown: unknown) => leave(trace, step, thrown || new Error('Rejected promise')),
-      );
-    } else {
-      return observe(result, (_, ending) => (ending ? dropped(trace, step, ending.thrown) : trace.returned(step)));
-    }
+    if (!(result instanceof Promise) || !(awaits || isAsync)) trace.returned(step);
+    else if (awaits) exits.watchAwaited(result);
+    else return exits.watchDropped(result);
     return result;
   });
 }
 
-/** `res.format`, `res.render` and `res.sendFile` go by `req.next`, and it is often the same as `next`. */
-function watchNext(trace: RequestTrace, step: Step, request: Request, next: Callable): Callable {
-  const routerNext = request.next;
-  const watched = (original: Callable): Callable =>
-    function next(this: unknown, ...args: unknown[]) {
-      if (request.next === forRouter) request.next = routerNext;
-      leave(trace, step, args[0]);
-      return trace.call(undefined, original, this, args);
+/** The ways by which a request leaves a step. */
+class Exits {
+  constructor(
+    private readonly trace: RequestTrace,
+    private readonly step: Step,
+    private readonly isInRoute: boolean,
+  ) {}
+
+  /** `res.format`, `res.render` and `res.sendFile` go by `req.next`, which is often `next` itself. */
+  watchNext(request: Request, next: Callable): Callable {
+    const routerNext = request.next;
+    const watched = (original: Callable): Callable => {
+      const next = (signal: unknown) => {
+        if (request.next === forRouter) request.next = routerNext;
+        this.leave(signal);
+        return this.trace.call(undefined, original, undefined, [signal]);
+      };
+      return next;
     };
-  const own = watched(next);
-  const forRouter = routerNext === next ? own : isCallable(routerNext) && watched(routerNext);
-  if (forRouter) request.next = forRouter;
-  return own;
-}
+    const own = watched(next);
+    const forRouter = routerNext === next ? own : isCallable(routerNext) && watched(routerNext);
+    if (forRouter) request.next = forRouter;
+    return own;
+  }
 
-/** Express reads what is thrown as it reads what `next` is given. */
-function leave(trace: RequestTrace, step: Step, signal: unknown): void {
-  if (signal && signal !== 'route' && signal !== 'router') return trace.threw(step, signal);
-  const leavesList = step.isOpen && (signal === 'router' || (signal === 'route' && isInRoute(step)));
-  trace.passOn(step);
-  if (leavesList) trace.skip(step, `called \`next('${signal}')\``, step.inLine?.(true));
-}
+  /** Express reads what is thrown as it reads what `next` is given. */
+  leave(signal: unknown): void {
+    const { trace, step } = this;
+    if (signal && signal !== 'route' && signal !== 'router') return trace.threw(step, signal);
+    const leavesList =
+      step.isOpen && (signal === 'router' || (signal === 'route' && this.isInRoute));
+    trace.passOn(step);
+    if (leavesList) trace.skip(step, `called \`next('${signal}')\``, step.inLine?.(true));
+  }
 
-/** Express 4 never hears of a rejection, so no step is passed over for it: the request hangs. */
-function dropped(trace: RequestTrace, step: Step, thrown: unknown): void {
-  const { holder } = trace;
-  step.inLine = undefined;
-  trace.threw(step, thrown);
-  if (holder !== step) trace.holder = holder;
+  watchAwaited(promise: Promise<unknown>): void {
+    promise.then(
+      () => this.trace.returned(this.step),
+      (thrown: unknown) => this.leave(thrown || new Error('Rejected promise')),
+    );
+  }
+
+  /** Express 4 never hears of a rejection, so it passes over no step: the request stays where it was. */
+  watchDropped(promise: Promise<unknown>): Promise<unknown> {
+    const { trace, step } = this;
+    return observe(promise, (_, ending) => {
+      if (!ending) return trace.returned(step);
+      const { holder } = trace;
+      step.inLine = undefined;
+      trace.threw(step, ending.thrown);
+      if (holder !== step) trace.holder = holder;
+    });
+  }
 }
