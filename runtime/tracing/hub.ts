@@ -30,7 +30,6 @@ export class Hub implements Tracer {
   private readonly members = new Members();
   private readonly shared = new Map<string, { users: Set<object>; end: () => void }>();
   private users = 0;
-  private lastId = 0;
   private hasWarned = false;
 
   constructor(readonly platform: Platform) {
@@ -124,7 +123,7 @@ export class Hub implements Tracer {
     } catch (fault) {
       this.survive(fault);
     }
-    const id = ++this.lastId;
+    const id = ++this.platform.spanIds.last;
     const around = isNested ? outer : undefined;
     const chain = new OpenChain(parent?.root ?? id, call, audience, request, around);
     chain.outermost = isNested ? outermost : chain;
@@ -144,7 +143,7 @@ export class Hub implements Tracer {
     } catch (fault) {
       this.survive(fault);
     }
-    const id = ++this.lastId;
+    const id = ++this.platform.spanIds.last;
     const span = new HubSpan(id, chain, kind, name, location, definition, attempt, delay);
     this.start(span, parent, input);
     return span;
@@ -226,7 +225,7 @@ export class Hub implements Tracer {
     const consumers = willing.filter((consumer) => consumer.takesRequests);
     if (consumers.length === 0) return undefined;
     const audience: Audience = { consumers, asked: Infinity, unasked: request.audience };
-    const id = ++this.lastId;
+    const id = ++this.platform.spanIds.last;
     const chain = new OpenChain(id, undefined, audience, request, undefined);
     const span = new HubSpan(id, chain, 'request', request.name, undefined, undefined, 1, 0);
     chain.span = request.opened = span;
@@ -255,10 +254,16 @@ export class Hub implements Tracer {
 
   private survive(fault: unknown): void {
     // A program that runs out of stack may do so in our frames, and will hear of it by itself.
-    if (fault instanceof RangeError || this.hasWarned) return;
+    if (isStackOverflow(fault) || this.hasWarned) return;
     this.hasWarned = true;
     this.platform.warn(`a span could not be traced in full: ${String(fault)}`);
   }
+}
+
+/** By name, as it may come from another realm. A pattern that is being compiled has words of its own. */
+function isStackOverflow(fault: unknown): boolean {
+  const { name, message } = (fault ?? {}) as Partial<Error>;
+  return name === 'RangeError' || (name === 'SyntaxError' && !!message?.endsWith('Stack overflow'));
 }
 
 const parentSeenBy = (consumer: Consumer, parent: HubSpan | undefined): StartedSpan | undefined =>

@@ -20,6 +20,8 @@ export interface Locator {
     name: string,
     call: SourceLocation | undefined,
   ): SourceLocation | undefined;
+  /** The function that a bound one calls, or that `wrapper` holds in the closure variable `variable`. */
+  held?(wrapper: object, variable?: string): unknown;
   /** An error's frames as lines of text. */
   stackLines(sites: readonly NodeJS.CallSite[]): string[];
 }
@@ -30,6 +32,10 @@ export interface Platform {
   readonly about: Omit<HeaderRecord, 'format' | 'version'>;
   /** Milliseconds since `about.origin`. */
   readonly now: () => number;
+  /** Milliseconds so far of the tracer's own slow work, such as loading a source map. */
+  readonly ownTime: () => number;
+  /** The count of spans. Hubs that write to one file share it. */
+  readonly spanIds: { last: number };
   /** Whether `context` carries its value across `await`. */
   readonly followsAwait: boolean;
   readonly locator: Locator;
@@ -39,6 +45,8 @@ export interface Platform {
   /** Whether values are recorded for a consumer that does not say. */
   readonly recordsValues: () => boolean;
   readonly isProxy: (value: object) => boolean;
+  /** What a proxy wraps, found with none of its traps run. */
+  readonly proxyTarget?: (proxy: object) => object | undefined;
   /** The full name of the test that is running, if that is certain. */
   testName?(): string | undefined;
   warn(message: string): void;

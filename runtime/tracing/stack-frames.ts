@@ -10,10 +10,10 @@ export interface StackApi {
 /** An error's stack: its text if that exists already, or else its frames. */
 export type Stack = string | CallSite[] | undefined;
 
-/** Whether a frame has a script, and one that is not Node's own. */
+/** Whether a frame has a script with a name, and one that is not Node's or Deno's own. */
 export function isProgram(site: CallSite): boolean {
-  const file = site.getFileName();
-  return !!file && !file.startsWith('node:');
+  const file = site.getScriptNameOrSourceURL();
+  return !!file && !file.startsWith('node:') && !file.startsWith('ext:');
 }
 
 /** How far to look past native and Node frames, as under `items.map(process)`. */

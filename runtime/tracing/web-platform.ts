@@ -13,6 +13,8 @@ export function webPlatform(): Platform {
   return {
     about: { origin: performance.timeOrigin },
     now: performance.now.bind(performance),
+    ownTime: () => 0,
+    spanIds: { last: 0 },
     followsAwait: false,
     locator: servedLocator(),
     mask: [],
@@ -34,13 +36,13 @@ function synchronousContext<Store>(): Context<Store> {
 }
 
 /** A page can tell where a chain is called in the script as served, and no more. */
-function servedLocator(): Locator {
+export function servedLocator(toFile = (name: string) => name): Locator {
   const known = new Map<string, SourceLocation>();
   return {
     call(entry) {
       const site = callerOf(entry);
       if (!site) return undefined;
-      const file = site.getFileName() ?? '';
+      const file = toFile(site.getScriptNameOrSourceURL() ?? '');
       const line = site.getLineNumber() ?? 1;
       const column = site.getColumnNumber() ?? 1;
       const key = `${file}:${line}:${column}`;

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { dist, root } from '../paths.mjs';
 import { tsc } from '../tsc.mjs';
 import { bundle, writeOutput } from './bundle.mjs';
+import { SAY_WHY_UNTRACED, USE_NODE_BUILD } from './under-jest.mjs';
 
 const ENTRIES = ['index', 'links', 'tracing', 'otel'];
 const out = join(dist, 'runtime');
@@ -23,6 +24,7 @@ export async function build() {
   const browser = { ...common, platform: 'neutral', outdir: join(out, 'browser') };
   const commonJs = { format: 'cjs', outExtension: { '.js': '.cjs' } };
   // A file for each module, so that a bundler can leave out what a page does not use.
+  const unbundled = { ...browser, format: 'esm', bundle: false };
   const modules = filesIn(join(root, 'runtime')).filter((file) => !/(^|[\\/])node[\\/]/.test(file));
 
   await Promise.all([
@@ -35,12 +37,20 @@ export async function build() {
       entryPoints: ['runtime/node/register.ts', 'runtime/node/frameworks.ts'],
       external: ['./frameworks.cjs'],
     }),
-    bundle('runtime', { ...browser, ...commonJs, entryPoints: entriesIn('runtime') }),
     bundle('runtime', {
       ...browser,
-      format: 'esm',
-      bundle: false,
-      entryPoints: modules.map((file) => `runtime/${file}`),
+      ...commonJs,
+      entryPoints: entriesIn('runtime'),
+      footer: { js: USE_NODE_BUILD },
+    }),
+    bundle('runtime', {
+      ...unbundled,
+      entryPoints: modules.filter((file) => file !== 'index.ts').map((file) => `runtime/${file}`),
+    }),
+    bundle('runtime', {
+      ...unbundled,
+      entryPoints: ['runtime/index.ts'],
+      footer: { js: SAY_WHY_UNTRACED },
     }),
   ]);
   writeOutput(join(out, 'browser/package.json'), '{ "type": "module", "sideEffects": false }\n');

@@ -1,86 +1,112 @@
 import type { Consumer, Note, RequestName, StartedSpan } from '../../tracing/consumer.js';
+import { createSelection, type Selection } from '../../tracing/consumers/selection.js';
 import type { Hub } from '../../tracing/hub.js';
-import { SpanEncoder } from '../../tracing/consumers/span-encoder.js';
+import type { Platform } from '../../tracing/platform.js';
 import type { Ending } from '../../tracing/tracer.js';
 import { watchRequests } from '../http/requests.js';
-import { readFilter, readMaxSize, readSample } from '../platform/environment.js';
+import { realProcess } from '../platform/builtins.js';
+import { isUnderTestRunner, type FileSettings } from '../platform/environment.js';
 import { isInspectorOpen } from '../platform/inspector-state.js';
+import { warn } from '../platform/warn.js';
+import { Parts } from './parts.js';
 import { pauseIfAsked } from './pause-on-failure.js';
-import { TraceFile } from './trace-file.js';
 
-/** No run starts in the last part of a file's room, so that those under way can end whole. */
-const RESERVED_SHARE = 0.1;
-const MOST_RESERVED = 4e6;
-
-/** Writes the runs that start while `isWanted` to a new file in `folder`. */
-export function traceToFolder(hub: Hub, folder: string, isWanted: () => boolean): void {
-  const { about } = hub.platform;
-  const file = new TraceFile(folder, about, () => {
+/** Writes the runs of `hub` to new files in `folder`. Other hubs may join the consumer that it gives. */
+export function traceToFolder(
+  hub: Hub,
+  folder: string,
+  settings: FileSettings,
+  needsInspector: boolean,
+): Consumer {
+  let isBroken = false;
+  const parts = new Parts(folder, hub.platform, settings, ({ message }) => {
+    if (isBroken) return;
+    isBroken = true;
+    warn(`cannot write a trace to ${folder} (${message}). The program goes on without it.`);
     leave();
     stopWatching();
   });
-  const encoder = new SpanEncoder(hub.platform, file, {
-    sample: readSample(),
-    filter: readFilter(),
-  });
-  const leave = hub.join(new FileConsumer(file, encoder, isWanted));
+  const isWanted = (): boolean => !isBroken && (!needsInspector || isInspectorOpen());
+  const consumer = new FileConsumer(folder, parts, hub.platform, settings, isWanted);
+  const leave = hub.join(consumer);
   const stopWatching = watchRequests(hub);
-  process.on('exit', () => {
-    encoder.tellDropped();
-    file.stopBuffering();
-  });
+  realProcess().on('exit', () => parts.stopBuffering());
+  return consumer;
 }
 
-/** Decides what goes into a file that has a size cap, and when it must reach the disk. */
+/** Decides which runs go into the files, and when they must reach the disk. */
 class FileConsumer implements Consumer {
   readonly takesRequests = true;
-  private readonly cap = readMaxSize();
-  private readonly capForRuns = this.cap - Math.min(this.cap * RESERVED_SHARE, MOST_RESERVED);
-  /** The first span that did not fit. Ids rise, so no later one was written either. */
-  private firstCut = Infinity;
-  private readonly runsCut = new Set<number>();
+  private readonly select: Selection;
+  /** A worker that is terminated gets no `exit` event, nor does a test runner's process that is killed. */
+  private readonly flushesEachRun: boolean;
   private isDebugged = false;
+  private hasMetCap = false;
 
   constructor(
-    private readonly file: TraceFile,
-    private readonly encoder: SpanEncoder,
+    private readonly folder: string,
+    private readonly parts: Parts,
+    { about }: Platform,
+    private readonly settings: FileSettings,
     private readonly isWanted: () => boolean,
-  ) {}
+  ) {
+    this.select = createSelection(settings.filter, settings.sample, about.origin);
+    this.flushesEachRun = about.thread !== undefined || isUnderTestRunner();
+  }
 
   accepts(name: string, request?: RequestName): boolean {
     if (!this.isWanted()) return false;
-    if (this.file.size < this.capForRuns) return this.encoder.accepts(name, request);
-    this.encoder.drop('size', request);
+    const cause = this.parts.prepareForRun() ? this.select(name, request) : 'size';
+    const { encoder } = this.parts.current;
+    if (!cause) return encoder.accepts(name, request);
+    if (cause === 'size') this.warnOfCap();
+    encoder.drop(cause, request);
     return false;
   }
 
   start(span: StartedSpan, parent: StartedSpan | undefined, input: unknown): void {
-    if (this.file.size >= this.cap) return this.cut(span);
+    this.parts.makeRoom();
+    const part = this.parts.of(span);
+    if (!part) return;
+    const { file } = part;
+    if (file.fate === 'lost') {
+      warn(`a trace file in ${this.folder} was deleted or emptied. Runs under way are lost.`);
+    }
     // A debugger may have come since the last run, or while this one waited.
-    if (!parent || this.file.isFlushed) this.isDebugged = isInspectorOpen();
-    this.encoder.start(span, parent, input);
+    if (!parent || file.isFlushed) this.isDebugged = isInspectorOpen();
+    if (!part.start(span, parent, input)) this.warnOfCap();
     // At a breakpoint the event loop is frozen, and Stop kills the process.
-    if (this.isDebugged) this.file.flush();
+    if (this.isDebugged) file.flush();
   }
 
   note(span: StartedSpan, note: Note): void {
-    if (span.id >= this.firstCut || this.file.size >= this.cap) return;
-    this.encoder.note(span, note);
-    if (this.isDebugged) this.file.flush();
+    const part = this.parts.of(span);
+    part?.note(span, note);
+    if (this.isDebugged) part?.file.flush();
   }
 
   end(span: StartedSpan, output: unknown, ending: Ending | undefined): void {
-    if (span.id >= this.firstCut) return;
-    this.encoder.end(span, output, ending);
-    // A worker that is terminated gets no `exit` event.
-    if (this.isDebugged || (this.file.isWorkers && span.id === span.root)) this.file.flush();
-    if (this.isDebugged && ending) pauseIfAsked(this.file.folder, span, output, ending);
+    const part = this.parts.of(span);
+    if (!part) return;
+    part.end(span, output, ending);
+    if (this.isDebugged || (this.flushesEachRun && span.id === span.root)) part.file.flush();
+    if (this.isDebugged && ending) pauseIfAsked(this.folder, span, output, ending);
   }
 
-  private cut({ id, root }: StartedSpan): void {
-    this.firstCut = Math.min(this.firstCut, id);
-    if (this.runsCut.has(root)) return;
-    this.runsCut.add(root);
-    this.encoder.drop('size');
+  private warnOfCap(): void {
+    if (this.hasMetCap) return;
+    this.hasMetCap = true;
+    const cap = `the size cap of ${sizeText(this.settings.maxSize)}`;
+    warn(
+      this.settings.keepsNewest
+        ? `one run has outgrown ${cap}, and is cut short. Raise CHAINSCOPE_MAX_SIZE.`
+        : `the trace in ${this.folder} has reached ${cap}, so new runs are left out. ` +
+            'Raise CHAINSCOPE_MAX_SIZE, or set CHAINSCOPE_KEEP=newest to drop the oldest instead.',
+    );
   }
+}
+
+function sizeText(bytes: number): string {
+  const power = Math.max(0, Math.min(Math.floor(Math.log10(bytes) / 3), 3));
+  return `${Number((bytes / 1000 ** power).toFixed(2))} ${['bytes', 'kB', 'MB', 'GB'][power]}`;
 }

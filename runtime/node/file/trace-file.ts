@@ -1,20 +1,18 @@
-import type { Platform } from '../../tracing/platform.js';
 import type { RecordOutput } from '../../tracing/consumers/span-encoder.js';
-import type { EndRecord, FileStartRecord, FileRecord } from '../../tracing/trace-format.js';
+import type { Platform } from '../../tracing/platform.js';
+import type { EndRecord, FileRecord, FileStartRecord } from '../../tracing/trace-format.js';
 import { builtin } from '../platform/builtins.js';
-import { warn } from '../platform/warn.js';
+import { inOwnTime, realTimers } from '../platform/clock.js';
+import { onRealDisk } from '../platform/real-disk.js';
+import { DiskFile } from './disk-file.js';
 import { LineBuffer } from './line-buffer.js';
 
 const FLUSH_AT = 64 * 1024;
 
-/** One thread's `.chaintrace` file. It is made at the first record, and never reopened by path. */
+/** One `.chaintrace` file. It is made at the first record, and written at the end of each turn. */
 export class TraceFile implements RecordOutput {
-  readonly isWorkers: boolean;
   private readonly lines = new LineBuffer(FLUSH_AT);
-  // Taken now, before a test can mock them.
-  private readonly fs = pick(builtin('node:fs'));
-  private readonly timers = { ...builtin('node:timers') };
-  private descriptor: number | undefined;
+  private disk: DiskFile | undefined;
   private written = 0;
   private flushAt = FLUSH_AT;
   private isFlushDue = false;
@@ -22,12 +20,10 @@ export class TraceFile implements RecordOutput {
   private alarm: NodeJS.Timeout | undefined;
 
   constructor(
-    readonly folder: string,
+    private readonly folder: string,
     private readonly about: Platform['about'],
-    private readonly onBroken: () => void,
-  ) {
-    this.isWorkers = about.thread !== undefined;
-  }
+    private readonly onBroken: (fault: Error) => void,
+  ) {}
 
   /** In bytes, with what is still buffered. */
   get size(): number {
@@ -36,6 +32,17 @@ export class TraceFile implements RecordOutput {
 
   get isFlushed(): boolean {
     return this.lines.length === 0;
+  }
+
+  /** What became of the file, as far as is known. */
+  get fate(): DiskFile['fate'] {
+    return this.disk?.fate ?? 'in place';
+  }
+
+  /** Looks at the file on disk, unless that has been done often of late. */
+  isInPlace(): boolean {
+    this.disk?.lookAtTimes();
+    return this.fate === 'in place';
   }
 
   write(record: FileRecord): void {
@@ -63,16 +70,25 @@ export class TraceFile implements RecordOutput {
     const { bytes, length } = this.lines;
     if (length === 0) return;
     try {
-      for (let done = 0; done < length && !this.isBroken;) {
-        done += this.fs.writeSync((this.descriptor ??= this.create()), bytes, done, length - done);
-      }
+      if (!this.isBroken) (this.disk ??= inOwnTime(() => this.create())).append(bytes, length);
     } catch (fault) {
       // Out of stack, not of disk: the records are kept for the next flush.
       if (fault instanceof RangeError) return;
-      this.giveUp(fault as Error);
+      this.isBroken = true;
+      this.onBroken(fault as Error);
     }
     this.written += length;
     this.lines.clear();
+  }
+
+  close(): void {
+    this.flush();
+    this.disk?.close();
+  }
+
+  delete(): void {
+    this.lines.clear();
+    this.disk?.delete();
   }
 
   private flushInTime(): void {
@@ -85,33 +101,23 @@ export class TraceFile implements RecordOutput {
    * not stop an idle event loop from going to sleep first, so a timer wakes it.
    */
   private flushAfterTurn(): void {
+    const { setImmediate, setTimeout } = realTimers();
     const flush = (): void => {
       this.isFlushDue = false;
       this.flush();
     };
-    this.timers.setImmediate(flush).unref();
-    this.alarm = this.alarm?.refresh() ?? this.timers.setTimeout(flush, 1).unref();
+    setImmediate(flush).unref();
+    this.alarm = this.alarm?.refresh() ?? setTimeout(flush, 1).unref();
     this.isFlushDue = true;
   }
 
-  private create(): number {
-    const { title = 'node', pid, thread, origin } = this.about;
+  private create(): DiskFile {
+    const { title = 'node', pid, thread, origin, part = 1 } = this.about;
     const script = title.replace(/\.[cm]?[jt]sx?$/, '').replace(/[^\w-]+/g, '_');
     // The start time tells apart processes that had the same id, as in containers.
     const started = Math.round(origin * 1000).toString(36);
-    const name = [script.slice(0, 60), pid, thread && `t${thread}`, started].filter(Boolean);
-    const path = builtin('node:path').join(this.folder, `${name.join('-')}.chaintrace`);
-    this.fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    return this.fs.openSync(path, 'wx', 0o600);
+    const name = [script.slice(0, 60), pid, thread && `t${thread}`, started, part].filter(Boolean);
+    onRealDisk((fs) => fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 }));
+    return new DiskFile(builtin('node:path').join(this.folder, `${name.join('-')}.chaintrace`));
   }
-
-  private giveUp({ message }: Error): void {
-    this.isBroken = true;
-    warn(`cannot write a trace to ${this.folder} (${message}). The program goes on without it.`);
-    this.onBroken();
-  }
-}
-
-function pick({ mkdirSync, openSync, writeSync }: typeof import('node:fs')) {
-  return { mkdirSync, openSync, writeSync };
 }

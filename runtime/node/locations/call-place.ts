@@ -1,6 +1,7 @@
 import type { SourceLocation } from '../../tracing/span.js';
+import { isUsers } from './file-names.js';
 import type { ScriptIndex } from './script-index.js';
-import { isLibrary, type Script } from './script.js';
+import type { Script } from './script.js';
 import { isPlainArgument, offsetOf, timesWritten } from './source-text.js';
 
 /** Where a function is defined: in a script, counted from 0, and in the original source. */
@@ -23,9 +24,6 @@ interface Sighting {
   checkedAt: number;
   verdict: 'open' | 'inline' | 'unique' | 'ambiguous';
 }
-
-const isUsers = ({ path }: Script): boolean =>
-  !/[\\/]node_modules[\\/]/.test(path) && !isLibrary(path);
 
 const textOf = (definition: object): string =>
   typeof definition === 'function' ? Function.prototype.toString.call(definition) : '';
@@ -74,8 +72,8 @@ export class CallPlace {
 
   private isWrittenInCall(text: string, { script, line, column }: Definition): boolean {
     if (script !== this.script) return false;
-    if (script.source === undefined) this.scripts.read((other) => other === script);
-    const { source = '', parsed } = script;
+    const source = this.scripts.sourceOf(script) ?? '';
+    const { parsed } = script;
     const row = line - parsed.startLine;
     const offset = offsetOf(source, row, row === 0 ? column - parsed.startColumn : column);
     // The engine points at the parameters, and the text may begin before them.
@@ -85,7 +83,7 @@ export class CallPlace {
   }
 
   private isWrittenOnce(text: string, found: Definition): boolean {
-    const scripts = this.scripts.read((script) => script === found.script || isUsers(script));
+    const scripts = this.scripts.read((script) => script === found.script || isUsers(script.path));
     const times = (script: Script): number => timesWritten(script.source ?? '', text);
     return scripts.every((script) => times(script) === (script === found.script ? 1 : 0));
   }

@@ -1,13 +1,17 @@
+import { builtin, type Realm } from '../platform/builtins.js';
+import { realClock } from '../platform/clock.js';
 import type { Engine } from './engine.js';
-import { Script } from './script.js';
-import { toPath } from './source-map.js';
+import { isUsers } from './file-names.js';
+import { Script, type Surroundings } from './script.js';
+import { frameFile } from './stack-lines.js';
 
 /** After this many listings that did not find what was sought, they take a small share of the time. */
 const FREE_MISSES = 8;
 const REST_PER_LISTING = 100;
 
 /** The scripts that are loaded. Listing them takes milliseconds, so it is done only for a new one. */
-export class ScriptIndex {
+export class ScriptIndex implements Surroundings {
+  private readonly now = realClock();
   private byId = new Map<string, Script>();
   private byContent = new Map<string, Script>();
   private misses = 0;
@@ -15,7 +19,7 @@ export class ScriptIndex {
 
   constructor(
     private readonly engine: Engine,
-    private readonly now: () => number,
+    readonly realm: () => Realm,
   ) {}
 
   withId(id: string): Script | undefined {
@@ -24,8 +28,23 @@ export class ScriptIndex {
 
   /** A stack frame has no script id. The hash tells apart a file's versions, as under a watcher. */
   withFrame(site: NodeJS.CallSite): Script | undefined {
-    const key = contentKey(toPath(site.getScriptNameOrSourceURL() ?? ''), site.getScriptHash());
+    const key = contentKey(frameFile(site), site.getScriptHash());
     return this.byContent.get(key) ?? this.seek(() => this.byContent.get(key));
+  }
+
+  sourceOf(script: Script): string | undefined {
+    if (script.source === undefined) this.read((other) => other === script);
+    return script.source;
+  }
+
+  /** Code that was evaluated came from a file that had loaded before it, most likely the last. */
+  bundlesOf(script: Script): string[] {
+    const { isAbsolute, resolve } = builtin('node:path');
+    const earlier = [...this.byId.values()]
+      .filter((other) => idOf(other) < idOf(script) && isUsers(other.path))
+      .sort((one, other) => idOf(other) - idOf(one));
+    const files = [script, ...earlier].map(({ path }) => path).filter((path) => isAbsolute(path));
+    return [...files, resolve('package.json')];
   }
 
   /** Lists the scripts anew, and gives those that are `wanted`, with their sources. */
@@ -37,7 +56,7 @@ export class ScriptIndex {
       this.byContent = new Map();
       for (const parsed of listed) {
         if (!parsed.url || parsed.url.startsWith('node:')) continue;
-        const script = known.get(parsed.scriptId) ?? new Script(parsed);
+        const script = known.get(parsed.scriptId) ?? new Script(parsed, this);
         this.byId.set(parsed.scriptId, script);
         this.byContent.set(contentKey(script.path, parsed.hash), script);
         if (!wanted(script)) continue;
@@ -60,5 +79,7 @@ export class ScriptIndex {
     return found;
   }
 }
+
+const idOf = ({ parsed }: Script): number => Number(parsed.scriptId);
 
 const contentKey = (path: string, hash: string): string => `${hash}${path}`;

@@ -1,37 +1,58 @@
 import type { SourceLocation } from '../../tracing/span.js';
+import type { Realm } from '../platform/builtins.js';
 import type { ParsedScript } from './engine.js';
-import { loadMapping, toPath, type Mapping } from './source-map.js';
+import { toPath } from './file-names.js';
+import { loadMapping, type Mapping } from './source-map.js';
+import { isWebpackName, webpackModule } from './webpack-module.js';
 
-const LIBRARY_FILE =
-  /[\\/]dist[\\/]runtime[\\/]node[\\/](?:index|links|tracing|otel|register|frameworks)\.c?js$/;
-
-/** Whether a file is one of Chainscope's own builds. */
-export const isLibrary = (file: string): boolean => LIBRARY_FILE.test(file);
+/** What a script may need to know of the program round it. */
+export interface Surroundings {
+  /** The global object, where Vitest keeps its maps. */
+  realm(): Realm;
+  /** The compiled text. */
+  sourceOf(script: Script): string | undefined;
+  /** The files that `script` is or may have come from, the likeliest first. */
+  bundlesOf(script: Script): string[];
+}
 
 /** A script as the engine runs it, which may have been generated from the user's source. */
 export class Script {
   readonly path: string;
   /** The compiled text, once something has needed it. */
   source: string | undefined;
-  /** `null` if there is no map. */
-  private mapping: Mapping | null | undefined;
-  private readonly locations = new Map<string, SourceLocation>();
+  private mapping: Mapping | undefined;
+  private readonly locations = new Map<string, SourceLocation | undefined>();
 
-  constructor(readonly parsed: ParsedScript) {
+  constructor(
+    readonly parsed: ParsedScript,
+    private readonly surroundings: Surroundings,
+  ) {
     this.path = toPath(parsed.url);
   }
 
-  /** Takes a position counted from 0 to the original source, or else to the script itself. */
-  locate(line: number, column: number): SourceLocation {
+  /** Takes a position counted from 0 to the original source, or else to the script, if that is a file. */
+  locate(line: number, column: number): SourceLocation | undefined {
     const key = `${line}:${column}`;
-    let location = this.locations.get(key);
-    if (location) return location;
-    if (this.mapping === undefined) {
-      this.mapping = loadMapping(this.path, this.parsed.sourceMapURL) ?? null;
+    if (!this.locations.has(key)) {
+      this.locations.set(key, (this.mapping ??= this.findMapping())(line, column));
     }
-    location = this.mapping?.(line, column);
-    location ??= { file: this.path, line: line + 1, column: Math.max(column, 0) + 1 };
-    this.locations.set(key, location);
-    return location;
+    return this.locations.get(key);
+  }
+
+  private findMapping(): Mapping {
+    const { path, parsed, surroundings } = this;
+    const bundles = (): string[] => surroundings.bundlesOf(this);
+    const map = loadMapping({ path, bundles, mapUrl: parsed.sourceMapURL }, surroundings.realm());
+    if (isWebpackName(path)) {
+      return map ?? webpackModule(path, surroundings.sourceOf(this) ?? '', bundles());
+    }
+    const asItRan: Mapping = (line, column) => ({
+      file: path,
+      line: line + 1,
+      column: Math.max(column, 0) + 1,
+    });
+    // A script that was compiled as it loaded has the name of its source, but not its lines.
+    if (!map || map.isOfItself) return map ?? asItRan;
+    return (line, column) => map(line, column) ?? asItRan(line, column);
   }
 }

@@ -1,37 +1,63 @@
 import type { SourceMapPayload } from 'node:module';
 import type { SourceLocation } from '../../tracing/span.js';
-import { builtin } from '../platform/builtins.js';
+import { builtin, type Realm } from '../platform/builtins.js';
+import { onRealDisk } from '../platform/real-disk.js';
+import { toPath, unescapeName } from './file-names.js';
+import { isWebpackName, webpackSource } from './webpack-module.js';
 
 /** Takes a position in generated code, counted from 0, to the original source. */
 export type Mapping = (line: number, column: number) => SourceLocation | undefined;
+
+/** A script that may have a map, which it names by `mapUrl`. */
+interface Generated {
+  readonly path: string;
+  readonly mapUrl: string | undefined;
+  readonly bundles: () => string[];
+}
 
 interface VitestWorker {
   evaluatedModules?: { getModuleSourceMapById(id: string): { map: SourceMapPayload } | null };
 }
 
-/** A script's name as a path, if it is a file. */
-export function toPath(name: string): string {
-  return name.startsWith('file://') ? builtin('node:url').fileURLToPath(name) : name;
-}
-
-/** The map of the script at `path`, which names it by `mapUrl`. One that is missing or damaged is no map. */
-export function loadMapping(path: string, mapUrl: string | undefined): Mapping | undefined {
+/**
+ * A script's map. One that is missing or damaged is no map. `isOfItself` says that its only source
+ * has the script's own path.
+ */
+export function loadMapping(
+  script: Generated,
+  realm: Realm,
+): (Mapping & { isOfItself: boolean }) | undefined {
   try {
-    const scriptUrl = builtin('node:url').pathToFileURL(path);
-    if (!mapUrl) return mappingOf(mapKeptByVitest(path), scriptUrl);
-    if (mapUrl.startsWith('data:')) return mappingOf(parse(decodeInline(mapUrl)), scriptUrl);
-    const url = new URL(mapUrl, scriptUrl);
-    const fs = builtin('node:fs');
-    const isNearby = url.protocol === 'file:' && url.host === scriptUrl.host && fs.existsSync(url);
-    return isNearby ? mappingOf(parse(fs.readFileSync(url, 'utf8')), url) : undefined;
-  } catch {
+    const { payload, folder } = readMap(script, realm) ?? {};
+    if (!payload || !folder) return undefined;
+    const { sources = [], sourceRoot } = payload;
+    const isOfItself =
+      sources.length === 1 && resolveSource(sourceRoot, sources[0] ?? '', folder) === script.path;
+    return Object.assign(mappingOf(payload, folder, script), { isOfItself });
+  } catch (fault) {
+    if (fault instanceof RangeError) throw fault;
     return undefined;
   }
 }
 
+/** The map, and the folder that its sources are relative to. */
+function readMap({ path, mapUrl }: Generated, realm: Realm) {
+  const { dirname } = builtin('node:path');
+  const folder = dirname(path);
+  if (!mapUrl) return { payload: mapKeptByVitest(path, realm), folder };
+  if (mapUrl.startsWith('data:')) return { payload: parse(decodeInline(mapUrl)), folder };
+  const { pathToFileURL, URL } = builtin('node:url');
+  const scriptUrl = pathToFileURL(path);
+  const url = new URL(mapUrl, scriptUrl);
+  if (url.protocol !== 'file:' || url.host !== scriptUrl.host) return undefined;
+  const file = toPath(url.href);
+  const text = onRealDisk((fs) => fs.existsSync(file) && fs.readFileSync(file, 'utf8'));
+  return text ? { payload: parse(text), folder: dirname(file) } : undefined;
+}
+
 /** Vitest puts a map in the script only for a debugger, and otherwise keeps it beside the module. */
-function mapKeptByVitest(path: string): SourceMapPayload | undefined {
-  const modules = (globalThis as { __vitest_worker__?: VitestWorker }).__vitest_worker__
+function mapKeptByVitest(path: string, realm: Realm): SourceMapPayload | undefined {
+  const modules = (realm as { __vitest_worker__?: VitestWorker }).__vitest_worker__
     ?.evaluatedModules;
   return modules?.getModuleSourceMapById(path.replaceAll('\\', '/'))?.map;
 }
@@ -45,11 +71,20 @@ function decodeInline(url: string): string {
   return isBase64 ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data);
 }
 
-function mappingOf(payload: SourceMapPayload | undefined, base: URL): Mapping | undefined {
-  if (!payload) return undefined;
+function mappingOf(payload: SourceMapPayload, folder: string, script: Generated): Mapping {
   const map = new (builtin('node:module').SourceMap)({ ...payload, sourcesContent: [] });
-  const root = payload.sourceRoot ? payload.sourceRoot.replace(/\/?$/, '/') : '';
-  const files = new Map<string, string>();
+  const { sourceRoot, sources = [] } = payload;
+  // Only webpack's sources have to be sought, which their texts help with.
+  const isWebpacks = isWebpackName(script.path) || sources.some(isWebpackName);
+  const texts = isWebpacks ? payload.sourcesContent : undefined;
+  const placers = new Map<string, Mapping>();
+  const placerOf = (source: string): Mapping => {
+    if (isWebpackName(source) || isWebpackName(script.path)) {
+      return webpackSource(source, texts?.[sources.indexOf(source)] ?? undefined, script.bundles());
+    }
+    const file = resolveSource(sourceRoot, source, folder);
+    return (line, column) => ({ file, line: line + 1, column: column + 1 });
+  };
   return (line, column) => {
     const entry = map.findEntry(line, column);
     // An entry from an earlier line belongs to other code: this code is the compiler's own.
@@ -57,25 +92,20 @@ function mappingOf(payload: SourceMapPayload | undefined, base: URL): Mapping | 
       return undefined;
     }
     const source = entry.originalSource;
-    const file = files.get(source) ?? resolveSource(root, source, base);
-    files.set(source, file);
-    return { file, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+    if (!placers.has(source)) placers.set(source, placerOf(source));
+    return placers.get(source)!(entry.originalLine, entry.originalColumn);
   };
 }
 
 /** Sources should be URLs, but many tools write paths, in which `%` and `#` mean themselves. */
-function resolveSource(root: string, source: string, base: URL): string {
+function resolveSource(root: string | undefined, source: string, folder: string): string {
   const path = builtin('node:path');
-  const name = path.isAbsolute(source) || hasScheme(source) ? source : root + source;
-  if (name.startsWith('webpack://')) return path.resolve(name.replace(/^webpack:\/\/[^/]*\//, ''));
+  const isWhole = !root || path.isAbsolute(source) || hasScheme(source);
+  const name = isWhole ? source : root.replace(/\/?$/, '/') + source;
   if (hasScheme(name)) return toPath(name);
-  const folder = path.dirname(toPath(base.href));
   const asPath = path.resolve(folder, name);
-  if (!name.includes('%') || builtin('node:fs').existsSync(asPath)) return asPath;
-  return path.resolve(folder, name.replace(/(?:%[\da-f]{2})+/gi, decodeEscapes));
+  if (!name.includes('%') || onRealDisk((fs) => fs.existsSync(asPath))) return asPath;
+  return path.resolve(folder, unescapeName(name));
 }
 
 const hasScheme = (name: string): boolean => /^[a-z][\w+.-]+:/i.test(name);
-
-const decodeEscapes = (escapes: string): string =>
-  Buffer.from(escapes.replaceAll('%', ''), 'hex').toString();

@@ -1,4 +1,6 @@
-import { builtin } from './builtins.js';
+import { builtin, realProcess } from './builtins.js';
+import { variable } from './environment.js';
+import { isPermitted } from './other-runtimes.js';
 
 let isOpen: (() => boolean) | undefined;
 
@@ -8,7 +10,8 @@ export function isInspectorOpen(): boolean {
 }
 
 function chooseTest(): () => boolean {
-  if (!process.features.inspector) return () => false;
+  const process = realProcess();
+  if (!process.features.inspector || !isPermitted({ name: 'sys' })) return () => false;
   if (builtin('node:worker_threads').isMainThread) {
     const { url } = builtin('node:inspector');
     try {
@@ -20,8 +23,8 @@ function chooseTest(): () => boolean {
     return () => url() !== undefined;
   }
   // A worker is debugged through the main thread's inspector, which it cannot see.
-  const { NODE_OPTIONS = '', VSCODE_INSPECTOR_OPTIONS } = process.env;
-  const flags = [...process.execArgv, NODE_OPTIONS].join(' ');
-  const wasOpened = !!VSCODE_INSPECTOR_OPTIONS || /--inspect(?:-brk|-wait)?(?:=|\s|$)/.test(flags);
+  const flags = [...process.execArgv, variable('NODE_OPTIONS')].join(' ');
+  const wasOpened =
+    !!variable('VSCODE_INSPECTOR_OPTIONS') || /--inspect(?:-brk|-wait)?(?:=|\s|$)/.test(flags);
   return () => wasOpened;
 }

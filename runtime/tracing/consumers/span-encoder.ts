@@ -2,6 +2,7 @@ import type { Consumer, Note, RequestName, StartedSpan } from '../consumer.js';
 import type { SubscribeOptions } from './options.js';
 import type { Platform } from '../platform.js';
 import type { DroppedRecord, EndRecord, FileRecord, FileStartRecord } from '../trace-format.js';
+import { RunClock } from './run-clock.js';
 import { createSelection, type Selection } from './selection.js';
 import type { Preview, SourceLocation } from '../span.js';
 import { NO_VALUE, type Ending } from '../tracer.js';
@@ -27,6 +28,7 @@ export interface RecordOutput {
 /** Turns spans into the records of one trace. */
 export class SpanEncoder implements Consumer {
   private readonly select: Selection;
+  private readonly clock: RunClock;
   private readonly previewer: Previewer;
   private readonly recordsValues: () => boolean;
   private readonly locations = new WeakMap<SourceLocation, number>();
@@ -41,6 +43,7 @@ export class SpanEncoder implements Consumer {
     { values, mask = [], sample, filter }: SubscribeOptions,
   ) {
     this.select = createSelection(filter, sample, platform.about.origin);
+    this.clock = new RunClock(platform);
     this.previewer = createPreviewer(platform, mask);
     this.recordsValues = values === undefined ? platform.recordsValues : () => values;
   }
@@ -63,7 +66,7 @@ export class SpanEncoder implements Consumer {
       parent: parent?.id,
       kind: span.kind,
       name: span.kind === 'request' ? this.asLabel(span.name)! : clip(span.name, LONGEST_LABEL),
-      ns: this.ns(span.startedAt),
+      ns: this.clock.nsAtStart(span),
       loc,
       attempt: attempt > 1 ? attempt : undefined,
       delay: delay > 0 ? delay : undefined,
@@ -76,7 +79,7 @@ export class SpanEncoder implements Consumer {
   }
 
   end(span: StartedSpan, output: unknown, ending: Ending | undefined): void {
-    const ns = this.ns();
+    const ns = this.clock.nsIn(span);
     const preview = this.previewIfWanted(output);
     if (ending)
       this.output.writeEnd({ end: span.id, ns, ...this.explain(ending), output: preview });
@@ -87,9 +90,15 @@ export class SpanEncoder implements Consumer {
   drop(cause: Cause, request?: RequestName): void {
     if (request && this.droppedRequests.has(request)) return;
     if (request) this.droppedRequests.add(request);
-    const count = this.dropped.get(cause) ?? { told: 0, untold: 0 };
-    this.dropped.set(cause, count);
+    const count = this.countOf(cause);
     if (++count.untold > count.told) this.tellDropped();
+  }
+
+  /** Counts runs that were taken out again, and tells of them at once. */
+  dropMany(cause: Cause, runs: number): void {
+    if (runs === 0) return;
+    this.countOf(cause).untold += runs;
+    this.tellDropped();
   }
 
   /** Brings the trace's counts of what was left out up to date. */
@@ -104,8 +113,9 @@ export class SpanEncoder implements Consumer {
     }
   }
 
-  private ns(time = this.platform.now()): number {
-    return Math.round(time * 1e6);
+  private countOf(cause: Cause): { told: number; untold: number } {
+    if (!this.dropped.has(cause)) this.dropped.set(cause, { told: 0, untold: 0 });
+    return this.dropped.get(cause)!;
   }
 
   private writeHeader(): void {

@@ -1,0 +1,84 @@
+import { realClock } from '../platform/clock.js';
+import { isPermitted } from '../platform/other-runtimes.js';
+import { onRealDisk, type Disk } from '../platform/real-disk.js';
+
+/** A busy program looks at its file this often. One that has rested may look many times in a row. */
+const MS_PER_LOOK = 5;
+const LOOKS_IN_A_ROW = 20;
+
+/** A new file that is only appended to, and that others may delete, move or empty meanwhile. */
+export class DiskFile {
+  /** A file that was moved can still be written. One that is lost takes no more. */
+  fate: 'in place' | 'moved' | 'lost' = 'in place';
+  private descriptor: number | undefined;
+  /** Absent if the program may not look. */
+  private readonly inode: number | undefined;
+  private written = 0;
+  private nextLook = -Infinity;
+
+  constructor(private readonly path: string) {
+    this.descriptor = onRealDisk((fs) => fs.openSync(path, 'ax', 0o600));
+    if (isPermitted({ name: 'read', path })) this.inode = onRealDisk((fs) => this.stat(fs)?.ino);
+  }
+
+  append(bytes: Buffer, length: number): void {
+    this.lookAtTimes();
+    const { descriptor } = this;
+    if (descriptor === undefined) return;
+    onRealDisk((fs) => {
+      for (let done = 0; done < length;)
+        done += fs.writeSync(descriptor, bytes, done, length - done);
+    });
+    this.written += length;
+  }
+
+  /** Brings `fate` up to date. */
+  lookAtTimes(): void {
+    const now = realClock()();
+    if (now < this.nextLook) return;
+    this.nextLook = Math.max(this.nextLook, now - LOOKS_IN_A_ROW * MS_PER_LOOK) + MS_PER_LOOK;
+    this.look();
+  }
+
+  close(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) tryOnDisk((fs) => fs.closeSync(descriptor));
+  }
+
+  /** Deletes the file, unless somebody has taken it away or put another in its place. */
+  delete(): void {
+    this.look();
+    this.close();
+    if (this.fate === 'in place') tryOnDisk((fs) => fs.unlinkSync(this.path));
+  }
+
+  private look(): void {
+    if (this.inode === undefined || this.fate === 'lost') return;
+    this.fate = onRealDisk((fs) => this.findFate(fs));
+    if (this.fate === 'lost') this.close();
+  }
+
+  private findFate(fs: Disk): DiskFile['fate'] {
+    const found = this.stat(fs);
+    // Emptied, as by logrotate's `copytruncate`: further records would have no header.
+    if (found && found.ino === this.inode) return found.size < this.written ? 'lost' : 'in place';
+    const { descriptor } = this;
+    const links = descriptor !== undefined && tryOnDisk(() => fs.fstatSync(descriptor).nlink);
+    return links ? 'moved' : 'lost';
+  }
+
+  private stat(fs: Disk) {
+    return tryOnDisk(() => fs.statSync(this.path, { throwIfNoEntry: false }));
+  }
+}
+
+/** For calls whose failure only means that the file is out of reach. */
+function tryOnDisk<Value>(work: (fs: Disk) => Value): Value | undefined {
+  try {
+    return onRealDisk(work);
+  } catch (fault) {
+    if (fault instanceof RangeError) throw fault;
+    return undefined;
+  }
+}
