@@ -3,10 +3,10 @@
 
 const realm: { stackTraceLimit?: unknown } = Error;
 
-/** Raises the limit by `frames`. Give what it returns to `narrowStacks`, with the same `frames`. */
+/** Raises a limit of more than one by `frames`. Give what it returns to `narrowStacks`, with the same `frames`. */
 export function widenStacks(frames: number): number {
   const limit = realm.stackTraceLimit;
-  return typeof limit === 'number' && limit > 0 && setLimit(limit + frames) ? limit : NaN;
+  return typeof limit === 'number' && limit > 1 && setLimit(limit + frames) ? limit : NaN;
 }
 
 /** Puts the limit back, unless the program has set one of its own meanwhile. */
