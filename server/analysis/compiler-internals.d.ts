@@ -7,7 +7,18 @@ declare module 'typescript' {
 
   function getTokenAtPosition(sourceFile: SourceFile, position: number): Node;
 
+  function isAssignmentTarget(node: Node): boolean;
+
+  function isImportOrExportSpecifier(node: Node): node is ImportSpecifier | ExportSpecifier;
+
+  interface Node {
+    /** What it declares, if it is a function or a block. */
+    readonly locals?: SymbolTable;
+  }
+
   interface SourceFile {
+    /** Every name that it spells. */
+    readonly identifiers: ReadonlyMap<string, string>;
     readonly parseDiagnostics: readonly DiagnosticWithLocation[];
     /** The specifiers of its imports, `require` calls included. */
     readonly imports: readonly StringLiteralLike[];
@@ -15,5 +26,13 @@ declare module 'typescript' {
 
   interface TypeChecker {
     getUnionType(types: readonly Type[]): Type;
+    createSymbol(flags: SymbolFlags, name: __String): Symbol & { links: { type: Type } };
+    createAnonymousType(
+      symbol: undefined,
+      members: SymbolTable,
+      callSignatures: [],
+      constructSignatures: [],
+      indexInfos: readonly IndexInfo[],
+    ): Type;
   }
 }

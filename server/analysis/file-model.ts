@@ -3,8 +3,13 @@ import { cachedByNode, once } from './caching.js';
 import { discardedAt } from './pipelines/discarded.js';
 import { asyncMiddlewareIn } from './pipelines/middleware.js';
 import { definitionsIn, stepListsOf } from './pipelines/step-lists.js';
+import { instanceDeclarationsOf } from './pipelines/subclass.js';
+import { detachedMethodsIn } from './steps/unbound.js';
+import { unawaitedIn } from './unawaited.js';
+import { relayedDefinitionsIn } from './wrappers/relayed-lists.js';
+import { configuredForRunsIn } from './events/added-hooks.js';
 import { callbacksIn } from './events/callback.js';
-import { configuredIn } from './events/configuration.js';
+import { ANY_EVENT, configuredIn } from './events/configuration.js';
 import { hooksIn } from './events/hook.js';
 import { runsIn } from './events/run.js';
 import { linksIn } from './links/definition.js';
@@ -18,8 +23,12 @@ export const modelOf = cachedByNode((program: ts.Program, sourceFile: ts.SourceF
   const part = <Item>(read: (checker: ts.TypeChecker) => Item[]) =>
     once(() => (isRelevant ? read(program.getTypeChecker()) : []));
 
-  const runs = part(() => runsIn(program, sourceFile));
+  const allRuns = part(() => runsIn(program, sourceFile));
+  const runs = once(() => allRuns().filter(({ isRerun }) => !isRerun));
   const definitions = part((checker) => definitionsIn(checker, sourceFile));
+  const lists = part((checker) => [
+    stepListsOf(checker, [...definitions(), ...relayedDefinitionsIn(program, sourceFile)]),
+  ]);
   const configured = (method: string) =>
     part((checker) => [
       ...configuredIn(checker, sourceFile, method),
@@ -29,25 +38,31 @@ export const modelOf = cachedByNode((program: ts.Program, sourceFile: ts.SourceF
     configured('getEventHooks'),
     configured('getEventPolicy'),
   ];
-  const anyEvent = { source: undefined, data: () => undefined, others: () => [] };
 
   const parts = {
     isIncomplete: () =>
       sourceFile.parseDiagnostics.length > 0 ||
       sourceFile.imports.some((name) => isNotFound(program, name)),
-    chains: part((checker) =>
-      [...runs(), ...stepListsOf(checker, definitions())].sort(
-        (a, b) => a.range.start - b.range.start,
-      ),
+    chains: part(() =>
+      [...runs(), ...lists()[0].defined].sort((a, b) => a.range.start - b.range.start),
     ),
+    reruns: part(() => [...allRuns().filter(({ isRerun }) => isRerun), ...lists()[0].rerun]),
     callbacks: part(() => callbacksIn(program, sourceFile)),
     hookObjects: part(() => [...runs().flatMap((run) => run.hooks()), ...configuredHooks()]),
     policyObjects: part(() => [...runs().flatMap((run) => run.policy()), ...configuredPolicies()]),
     configuredHooks: part((checker) =>
-      configuredHooks().flatMap((hooks) => hooksIn(checker, hooks, anyEvent)),
+      configuredHooks().flatMap((hooks) => hooksIn(checker, hooks, ANY_EVENT)),
     ),
+    configuredForRuns: part(() => configuredForRunsIn(program, sourceFile)),
     asyncMiddleware: part((checker) => asyncMiddlewareIn(checker, sourceFile)),
     links: part((checker) => linksIn(checker, sourceFile)),
+    unawaitedResults: part((checker) => unawaitedIn(checker, definitions(), runs())),
+    detachedMethods: part((checker) => detachedMethodsIn(checker, sourceFile)),
+    instanceDeclarations: part(() =>
+      definitions().flatMap(([node, { kind }]) =>
+        kind === 'pipeline' || kind === 'middleware' ? instanceDeclarationsOf(node) : [],
+      ),
+    ),
     discardedPipelines: part((checker) =>
       definitions().flatMap(([node, definition]) => discardedAt(checker, node, definition) ?? []),
     ),

@@ -35,7 +35,7 @@ const STAGES = CALLBACK_STAGES.map((label): Choice => ({
 function eventChoices(
   source: EventSource | undefined,
   typing: Name,
-  typed: string[] = [],
+  typed: readonly string[] = [],
 ): Choice[] {
   const run = (source?.runs ?? []).flatMap(({ event }) =>
     event && event.node !== typing.node ? [event.text] : [],
@@ -74,13 +74,13 @@ export function completionsAt(view: SourceView, offset: number): Completion[] {
     ...model.callbacks.flatMap((callback) => [
       inString(callback.stage, () => STAGES),
       inString(callback.event, (name) => {
-        const typed = typedEventsOf(loaded, callback, 'add');
+        const typed = typedEventsOf(loaded, callback);
         return eventChoices(callback.source, name).filter(({ label }) => !typed.includes(label));
       }),
     ]),
     ...eventRunsOf(model).map((run) =>
       inString(run.event, (name) =>
-        eventChoices(run.source, name, typedEventsOf(loaded, run, 'run')),
+        eventChoices(run.source, name, run.source?.declaredEvents?.names),
       ),
     ),
   ];

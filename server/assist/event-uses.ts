@@ -1,5 +1,5 @@
 import { lineageOf } from '../analysis/cursor/chain-syntax.js';
-import type { Callback, EventRun, FileModel } from '../analysis/model.js';
+import type { AddedCallback, Callback, EventRun, FileModel } from '../analysis/model.js';
 import type { Place } from '../files/lines.js';
 import type { SourceView } from '../analysis/source-view.js';
 
@@ -26,24 +26,50 @@ export function eventAt(view: SourceView, offset: number) {
   return { name: event.text, lineage: lineageOf(source), isRun: run !== undefined };
 }
 
+/** A callback, as a hover shows it. */
+export interface CallbackSummary {
+  stage: string;
+  name: string;
+  priority: number;
+  file: string;
+}
+
+function isOf({ name, lineage }: EventIdentity, { event, source }: EventRun | Callback): boolean {
+  if (event?.text !== name || !source) return false;
+  // One class must be, or extend, the other. Sharing a base does not share events.
+  const other = lineageOf(source);
+  return other.includes(lineage[0]) || lineage.includes(other[0]);
+}
+
+export const summaryOf = ({ hook, priority }: AddedCallback): CallbackSummary => ({
+  stage: hook.phase,
+  name: hook.name,
+  priority,
+  file: hook.range.file,
+});
+
+/** The callbacks that one file adds to the event. */
+export const callbacksIn = ({ callbacks }: FileModel, event: EventIdentity): CallbackSummary[] =>
+  callbacks
+    .filter((one) => isOf(event, one))
+    .flatMap(({ hook, priority }) => (hook ? summaryOf({ hook, priority }) : []));
+
 /** Where one file runs the event, and where it adds callbacks to it. */
-export function usesIn(view: SourceView, { name, lineage }: EventIdentity): EventUses {
-  function placesOf({ event, source }: EventRun | Callback): Place[] {
-    if (event?.text !== name || !source) return [];
-    // One class must be, or extend, the other. Sharing a base does not share events.
-    const other = lineageOf(source);
-    const isRelated = other.includes(lineage[0]) || lineage.includes(other[0]);
-    return isRelated ? [view.placeOf(event.shownAt)] : [];
-  }
+export function usesIn(view: SourceView, identity: EventIdentity): EventUses {
+  const placesOf = (use: EventRun | Callback): Place[] =>
+    use.event && isOf(identity, use) ? [view.placeOf(use.event.shownAt)] : [];
   return {
-    runs: eventRunsOf(view.model).flatMap(placesOf),
+    runs: eventRunsOf(view.model)
+      .filter(({ namesEvent }) => namesEvent)
+      .flatMap(placesOf),
     callbacks: view.model.callbacks.flatMap(placesOf),
   };
 }
 
 /** The files worth parsing for an event: those that spell its name, or a constant that holds it. */
 export function filesMentioning(name: string, texts: ReadonlyMap<string, string>): string[] {
-  const spellings = new Set([name]);
+  // A wrapper may have any name, so a file is told by the string alone.
+  const spellings = new Set(["'", '"', '`'].map((quote) => quote + name + quote));
   for (const text of texts.values()) {
     if (!text.includes(name)) continue;
     for (const [, constant, value] of text.matchAll(/\b(\w+)\s*[:=]\s*['"`]([^'"`\n]*)/g)) {
@@ -52,9 +78,6 @@ export function filesMentioning(name: string, texts: ReadonlyMap<string, string>
   }
   const words = [...spellings];
   return [...texts]
-    .filter(
-      ([, text]) =>
-        /\brun|\.add\b|chainscope/.test(text) && words.some((word) => text.includes(word)),
-    )
+    .filter(([, text]) => words.some((word) => text.includes(word)))
     .map(([file]) => file);
 }

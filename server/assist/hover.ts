@@ -1,9 +1,11 @@
-import { CALLBACK_STAGES, PHASES } from '../../runtime/events/phases.js';
+import { basename } from 'node:path';
+import { CALLBACK_STAGES, isMain, MAIN_PHASES, PHASES } from '../../runtime/events/phases.js';
 import { POLICY_KEYS } from '../../runtime/events/policy.js';
-import { chainAt } from '../analysis/cursor/chain-syntax.js';
+import { chainAt, lineageOf } from '../analysis/cursor/chain-syntax.js';
 import type { Chain, EventRun, Name, StepList, ValueType } from '../analysis/model.js';
 import type { Place } from '../files/lines.js';
 import type { SourceView } from '../analysis/source-view.js';
+import { summaryOf, type CallbackSummary, type EventIdentity } from './event-uses.js';
 import { momentDocs, policyDocs, type KeyDocs } from './key-docs.js';
 import { code, codeBlock, shortened } from './markdown.js';
 import { describeChain } from './outline.js';
@@ -24,11 +26,39 @@ function inColumns(rows: string[][]): string[] {
   return rows.map(([first, second]) => `${first.padEnd(width)}  ${second}`.trimEnd());
 }
 
-function eventLines({ data, steps }: EventRun): string[] {
-  const rows = steps
-    .slice(0, MOST_STEPS)
-    .map(({ phase, name }) => [`${phase}:`, shortened(name, WIDEST_NAME)]);
-  return inColumns([['data:', typeText(data)], ...rows]);
+/** Finds an event's callbacks in the files that the hovered one does not reach. */
+type FindCallbacks = (
+  event: EventIdentity & { isLoaded(file: string): boolean },
+) => CallbackSummary[];
+
+function callbacksOf(
+  view: SourceView,
+  run: EventRun,
+  findOthers?: FindCallbacks,
+): CallbackSummary[] {
+  const { name, source } = run;
+  const isLoaded = (file: string) => view.loaded.program.getSourceFile(file) !== undefined;
+  const mayHaveAny =
+    name !== undefined && source?.members?.includes('callbacks') !== false && source;
+  const others = mayHaveAny ? findOthers?.({ name, lineage: lineageOf(source), isLoaded }) : [];
+  return [...run.callbacks.map(summaryOf), ...(others ?? [])].sort(
+    (a, b) => b.priority - a.priority,
+  );
+}
+
+const ORDER: readonly string[] = [...MAIN_PHASES, ...PHASES.filter((phase) => !isMain(phase))];
+
+/** A row for each hook and callback, in the order they run. */
+function eventRows(run: EventRun, callbacks: CallbackSummary[]): string[][] {
+  const added = callbacks.map(({ stage, name, file }) => {
+    const place = file === run.range.file ? '' : `  // ${basename(file)}`;
+    return { phase: stage, name: shortened(name, WIDEST_NAME) + place };
+  });
+  const hooks = run.steps.map(({ phase, name }) => ({ phase, name: shortened(name, WIDEST_NAME) }));
+  return [...hooks, ...added]
+    .filter(({ phase }) => ORDER.includes(phase))
+    .sort((a, b) => ORDER.indexOf(a.phase) - ORDER.indexOf(b.phase))
+    .map(({ phase, name }) => [`${phase}:`, name]);
 }
 
 function listLines({ kind, input, steps }: StepList): string[] {
@@ -42,9 +72,13 @@ function listLines({ kind, input, steps }: StepList): string[] {
   return [...(given ? [typeText(given)] : []), ...inColumns(rows)];
 }
 
-function chainMarkdown(chain: Chain): string {
-  const count = chain.steps.length;
-  const lines = chain.kind === 'event' ? eventLines(chain) : listLines(chain);
+function chainMarkdown(chain: Chain, callbacks: CallbackSummary[]): string {
+  const rows = chain.kind === 'event' ? eventRows(chain, callbacks) : [];
+  const count = chain.kind === 'event' ? rows.length : chain.steps.length;
+  const lines =
+    chain.kind === 'event'
+      ? inColumns([['data:', typeText(chain.data)], ...rows.slice(0, MOST_STEPS)])
+      : listLines(chain);
   if (count > MOST_STEPS) lines.push(`… and ${count - MOST_STEPS} more`);
   const kind =
     chain.kind === 'event' && chain.source
@@ -62,7 +96,11 @@ function chainMarkdown(chain: Chain): string {
 }
 
 /** What a hook key, a callback stage, a policy key or a chain at an offset means. */
-export function hoverAt(view: SourceView, offset: number): Hover | undefined {
+export function hoverAt(
+  view: SourceView,
+  offset: number,
+  findCallbacks?: FindCallbacks,
+): Hover | undefined {
   const { hookObjects, policyObjects, callbacks } = view.model;
   function explain<Key extends string>(
     names: (Name | undefined)[],
@@ -94,5 +132,8 @@ export function hoverAt(view: SourceView, offset: number): Hover | undefined {
     );
   if (ofKey) return ofKey;
   const found = chainAt(view.loaded, offset);
-  return found && { range: view.rangeOf(found.at), markdown: chainMarkdown(found.chain) };
+  if (!found) return undefined;
+  const { chain, at } = found;
+  const added = chain.kind === 'event' ? callbacksOf(view, chain, findCallbacks) : [];
+  return { range: view.rangeOf(at), markdown: chainMarkdown(chain, added) };
 }

@@ -26,7 +26,7 @@ const WHEN: Record<Moment, string> = {
     'Runs between two attempts at a step that returned `Result.again()`, or threw under `againOnThrow`.',
 };
 
-const POLICY_DOCS: Record<keyof Policy | 'againOnThrow' | 'stepTimeout', string> = {
+const POLICY_DOCS: Record<keyof Policy, string> = {
   jumpOnFailure: 'Go on after a failed step.',
   jumpOnIncomplete: 'Go on after an incomplete step.',
   keepRunningOnDone: 'Go on after the done flag is set.',

@@ -5,7 +5,14 @@ import type { Projects } from '../analysis/projects/projects.js';
 import { isInstalled } from '../files/paths.js';
 import { holdsCode, ownFilesIn } from '../files/walk.js';
 import { SourceView } from '../analysis/source-view.js';
-import { filesMentioning, usesIn, type EventIdentity, type EventUses } from './event-uses.js';
+import {
+  callbacksIn,
+  filesMentioning,
+  usesIn,
+  type CallbackSummary,
+  type EventIdentity,
+  type EventUses,
+} from './event-uses.js';
 import { flatten, outlineOf, type FoundSymbol } from './outline.js';
 
 const MAY_HOLD_CHAIN =
@@ -43,6 +50,21 @@ export class Search {
       uses.callbacks.push(...callbacks);
     }
     return uses;
+  }
+
+  /** The callbacks that are added to an event, but for those in the files that `isLoaded`. */
+  callbacksOf(
+    checkpoint: Checkpoint,
+    event: EventIdentity & { isLoaded(file: string): boolean },
+    folders: string[],
+  ): CallbackSummary[] {
+    const texts = this.#textsIn(folders);
+    const files = filesMentioning(event.name, texts).filter(
+      (file) => !event.isLoaded(file) && texts.get(file)?.includes('callbacks'),
+    );
+    return [...this.#projects.loadEach(files, checkpoint)].flatMap(([, loaded]) =>
+      callbacksIn(new SourceView(loaded).model, event),
+    );
   }
 
   async symbols(checkpoint: Checkpoint, query: string, folders: string[]): Promise<FoundSymbol[]> {

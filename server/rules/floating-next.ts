@@ -9,7 +9,19 @@ export const floatingNext: Rule = {
   summary: 'An asynchronous `next()` that is neither awaited nor returned.',
   fix: 'Add `await`',
   *check(model) {
-    const listed = nestingLists(model).flatMap(({ isAsync, steps }) => (isAsync ? steps : []));
+    const listed = nestingLists(model).flatMap(({ isAsync, isPlain, steps }) =>
+      isAsync
+        ? steps
+        : steps.slice(
+            0,
+            isPlain
+              ? Math.max(
+                  0,
+                  steps.findLastIndex((step) => step.returnsPromise),
+                )
+              : 0,
+          ),
+    );
     for (const step of [...listed, ...model.asyncMiddleware]) {
       for (const call of step.next?.calls.filter(({ isFloating }) => isFloating) ?? []) {
         const isHere = call.range.file === model.file;

@@ -1,19 +1,29 @@
-import type { Hook, Range } from '../analysis/model.js';
+import type { EventRun, Hook, Range } from '../analysis/model.js';
+import { faultOfLack, lackOf } from './lacks.js';
 import type { Fault, Rule } from './rule.js';
 import { clash, code, link, linkToBody } from './wording.js';
 
 export const hookDataMismatch: Rule = {
   id: 'hook-data-mismatch',
   severity: 'error',
-  summary: "A hook or callback whose parameter does not accept the event's data.",
-  *check({ chains, callbacks }) {
-    for (const run of chains) {
-      if (run.kind === 'event') yield* run.steps.map((hook) => faultOf(hook, run.name, run.dataAt));
+  summary:
+    "A hook or callback that cannot take the event's data, or data that is not as its `Callbacks` declares.",
+  fix: 'Nearest member',
+  *check({ chains, reruns, callbacks }) {
+    const runs = [...chains, ...reruns].filter((chain) => chain.kind === 'event');
+    // A wrapper's own fault is told in the wrapper, so a caller's come only from the data that it passes.
+    for (const run of runs) {
+      yield undeclared(run);
+      for (const hook of run.steps)
+        yield hook.isInherited ? inWrapper(hook, run) : faultOf(hook, run.name, run.dataAt);
     }
-    for (const { hook, event, runs } of callbacks)
-      yield hook && faultOf(hook, event?.text, runs.at(0)?.dataAt);
+    for (const { hook, event, runs: ofEvent } of callbacks)
+      yield hook && faultOf(hook, event?.text, ofEvent.at(0)?.dataAt);
   },
 };
+
+const givingOf = (event: string | undefined): string =>
+  `the data of ${event ? `'${event}'` : 'the event'} is`;
 
 function faultOf(
   hook: Hook,
@@ -21,11 +31,40 @@ function faultOf(
   dataAt: Range | undefined,
 ): Fault | undefined {
   const { mismatch } = hook;
-  if (!mismatch || !hook.input) return undefined;
-  const giving = `the data of ${event ? `'${event}'` : 'the event'} is`;
+  const given = link(dataAt, 'The data is given here.');
+  if (mismatch && hook.input) {
+    return {
+      at: hook.shownAt,
+      message: clash(`${code(hook.name)} needs`, givingOf(event), hook.input, mismatch),
+      related: [given, linkToBody(hook)],
+    };
+  }
+  const lack = lackOf(hook);
+  const fault = lack && faultOfLack(hook, lack, givingOf(event));
+  return fault && { ...fault, related: [given, ...fault.related] };
+}
+
+function inWrapper(hook: Hook, { name, dataAt, range }: EventRun): Fault | undefined {
+  const isPassed =
+    dataAt?.file === range.file && range.start <= dataAt.start && dataAt.end <= range.end;
+  const fault = isPassed && faultOf(hook, name, undefined);
+  return fault
+    ? {
+        at: dataAt,
+        message: fault.message,
+        related: [link(fault.at, `${code(hook.name)} is run here.`)],
+      }
+    : undefined;
+}
+
+function undeclared(run: EventRun): Fault | undefined {
+  const { undeclaredData } = run;
+  if (!undeclaredData) return undefined;
+  const { name = '', data, dataAt, source } = run;
+  if (!data || !dataAt) return undefined;
   return {
-    at: hook.shownAt,
-    message: clash(`${code(hook.name)} needs`, giving, hook.input, mismatch),
-    related: [link(dataAt, 'The data is given here.'), linkToBody(hook)],
+    at: dataAt,
+    message: clash(`The callbacks of '${name}' need`, 'the data is', data, undeclaredData),
+    related: [link(source?.declaredEvents?.rangeOf(name), `'${name}' is declared here.`)],
   };
 }

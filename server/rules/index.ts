@@ -5,9 +5,12 @@ import { hookDataMismatch } from './hook-data-mismatch.js';
 import { invalidHookReturn } from './invalid-hook-return.js';
 import { linkContractMismatch } from './link-contract-mismatch.js';
 import { missingHandler } from './missing-handler.js';
+import { missingResult } from './missing-result.js';
+import { missingStatic } from './missing-static.js';
 import { nextNeverCalled } from './next-never-called.js';
 import type { Rule } from './rule.js';
 import { stageTypeMismatch } from './stage-type-mismatch.js';
+import { unawaitedResult } from './unawaited-result.js';
 import { unboundMethod } from './unbound-method.js';
 import { unknownEvent } from './unknown-event.js';
 import { unknownHookKey } from './unknown-hook-key.js';
@@ -31,5 +34,8 @@ export const RULES: readonly Rule[] = [
   nextNeverCalled,
   floatingNext,
   unboundMethod,
+  missingResult,
+  unawaitedResult,
+  missingStatic,
   unusedSuppression,
 ];

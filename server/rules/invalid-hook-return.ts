@@ -9,7 +9,7 @@ import {
 import type { Hook, StrayReturn } from '../analysis/model.js';
 import type { Fault, Rule } from './rule.js';
 import { allHooks } from './steps.js';
-import { code, fix, link } from './wording.js';
+import { code, fix, link, uncalled } from './wording.js';
 
 export const invalidHookReturn: Rule = {
   id: 'invalid-hook-return',
@@ -41,6 +41,8 @@ function faultOf(hook: Hook, strays: readonly StrayReturn[]): Fault {
       'may return `false`, which is an error in a hook. Return `Result.fail(status)` to stop the run.',
     value: `returns ${code(stray.type.text)}, which is an error in a hook. Return nothing to go on, or \`Result.ok(data)\` to change the data.`,
   }[stray.kind];
+  if (hook.isFactory && !body?.isInline)
+    return { at: hook.shownAt, message: uncalled(hook, 'a hook') };
   // An assignment of a condition may be meant as the verdict too.
   const isSlip =
     body !== undefined && body.isInline && onlyChanges(body) && stray.kind !== 'boolean';

@@ -1,5 +1,5 @@
-import type { MissingHandler, Step } from '../analysis/model.js';
-import type { Rule } from './rule.js';
+import type { MissingHandler, Range, Step, StepList, Unconstructable } from '../analysis/model.js';
+import type { Fault, Rule } from './rule.js';
 import { likelyMeant } from './spelling.js';
 import { allListedSteps } from './steps.js';
 import { code, link, listed } from './wording.js';
@@ -8,7 +8,7 @@ export const missingHandler: Rule = {
   id: 'missing-handler',
   severity: 'error',
   summary:
-    'An object or class without `handle`, without the `via` method, or a link without `execute`.',
+    'A step without its `handle`, `via` or `execute` method, or a class that cannot be constructed.',
   *check(model) {
     const awaitingVia = new Set<Step>(
       model.chains.flatMap((chain) =>
@@ -24,8 +24,43 @@ export const missingHandler: Rule = {
         related: [link(missing.declaration, 'Its class is declared here.')],
       };
     }
+    for (const chain of [...model.chains, ...model.reruns]) {
+      if (chain.kind !== 'event') yield* unmade(chain);
+    }
   },
 };
+
+/** The classes that would be constructed without an argument that they need. */
+function* unmade(list: StepList): Iterable<Fault> {
+  const faultOf = (
+    at: Range,
+    name: string,
+    { parameter }: Unconstructable,
+    cure: string,
+  ): Fault => ({
+    at,
+    message: `${name} needs ${code(parameter.text)}, but a class is constructed with no arguments. Pass an instance${cure}.`,
+    related: [link(parameter.range, 'Its constructor asks for it here.')],
+  });
+  const processor = list.unconstructableProcessor;
+  if (processor) yield faultOf(processor.shownAt, 'The processor', processor, '');
+
+  const takesContainer = list.kind === 'middleware' && !list.isPlain;
+  // Another file may still give it a container.
+  if (takesContainer && list.mayGetVia) return;
+  for (const step of list.steps) {
+    const { unconstructable, shownAt, name } = step;
+    if (!unconstructable) continue;
+    const at =
+      takesContainer && list.run && shownAt.file !== list.head.file ? list.run.at : shownAt;
+    yield faultOf(
+      at,
+      code(name),
+      unconstructable,
+      takesContainer ? ', or give the list a container' : '',
+    );
+  }
+}
 
 const mayHaveOtherHandler = ({ method, methods }: MissingHandler): boolean =>
   methods.length > 0 && !likelyMeant(method, methods);

@@ -2,7 +2,7 @@ import { wrapInPipe } from '../analysis/edits/pipelines.js';
 import type { Middleware } from '../analysis/model.js';
 import type { Rule } from './rule.js';
 import { nestingLists } from './steps.js';
-import { code, fix, link, linkToBody } from './wording.js';
+import { code, fix, link, linkToBody, uncalled } from './wording.js';
 
 export const nextNeverCalled: Rule = {
   id: 'next-never-called',
@@ -14,7 +14,16 @@ export const nextNeverCalled: Rule = {
       for (const [index, step] of steps.entries()) {
         // A spread may be empty.
         const following = steps.slice(index + 1).find(({ name }) => !name.startsWith('...'));
-        if (!following || step.next?.isUsed !== false) continue;
+        if (step.next?.isUsed !== false) continue;
+        if (step.isFactory && !step.body?.isInline && (following || !step.mustPass)) {
+          yield {
+            at: step.shownAt,
+            message: uncalled(step, 'a middleware'),
+            related: [linkToBody(step)],
+          };
+          continue;
+        }
+        if (!following) continue;
         const skipped = following.isDestination
           ? 'the destination'
           : `${code(following.name)} after it`;

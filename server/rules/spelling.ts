@@ -1,4 +1,4 @@
-import { nearest, spellingDistance } from '../../runtime/shared/nearest.js';
+import { isOpposite, nearest, spellingDistance } from '../../runtime/shared/nearest.js';
 import { isSpelledOnce, rename } from '../analysis/edits/names.js';
 import type { Key, Name } from '../analysis/model.js';
 import type { Fault } from './rule.js';
@@ -22,6 +22,7 @@ export function likelyMeant(
     const [short, long] = [text, word]
       .map((one) => one.toLowerCase())
       .sort((a, b) => a.length - b.length);
+    if (isOpposite(text, word)) return false;
     return (
       slipsBetween(text, word) <= Math.max(1, long.length / 3) ||
       (short.length > 3 && long.includes(short))
@@ -31,6 +32,15 @@ export function likelyMeant(
   const nearSynonyms = Object.entries(synonyms).filter(([word]) => isLike(word));
   if (near.length + nearSynonyms.length === 0) return undefined;
   return nearest(text, near, Object.fromEntries(nearSynonyms));
+}
+
+/** Whether `text` is `meant` with one letter wrong. `items` beside `item` is another word. */
+export function isSlipFor(text: string, meant: string): boolean {
+  const isLonger = text.startsWith(meant) || meant.startsWith(text);
+  return (
+    slipsBetween(text, meant) === 0 ||
+    (slipsBetween(text, meant) === 1 && meant.length > 3 && !isLonger)
+  );
 }
 
 /** The same explanation for each of `names`. */

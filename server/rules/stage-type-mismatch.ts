@@ -1,16 +1,10 @@
-import { passPayload } from '../analysis/edits/pipelines.js';
-import { addReturn } from '../analysis/edits/returns.js';
-import type {
-  Middleware,
-  MiddlewareList,
-  Pipeline,
-  Stage,
-  Step,
-  ValueType,
-} from '../analysis/model.js';
-import type { Fault, Fix, Rule } from './rule.js';
+import type { Middleware, MiddlewareList, Pipeline, Stage, Step } from '../analysis/model.js';
+import { wrongArguments } from './payloads/next-arguments.js';
+import { adderAfter, inWrongOrder } from './payloads/order.js';
+import { firstLack, returning } from './payloads/unannotated.js';
+import type { Fault, Rule } from './rule.js';
 import { nestingLists } from './steps.js';
-import { clash, code, fix, link, linkToBody, valueOf } from './wording.js';
+import { clash, code, link, linkToBody, uncalled, valueOf } from './wording.js';
 
 export const stageTypeMismatch: Rule = {
   id: 'stage-type-mismatch',
@@ -22,6 +16,7 @@ export const stageTypeMismatch: Rule = {
       if (chain.kind !== 'pipeline' && chain.kind !== 'builder') continue;
       for (const stage of chain.steps)
         yield (
+          asksForNext(stage) ??
           cannotTake(stage, chain, stage.previous) ??
           wrongResult(stage, chain) ??
           wrongTiming(stage, chain)
@@ -33,8 +28,21 @@ export const stageTypeMismatch: Rule = {
         yield* fault ? [fault] : wrongArguments(step, list, list.steps.at(index + 1));
       }
     }
+    for (const chain of [...model.chains, ...model.reruns]) {
+      if (chain.kind !== 'event' && chain.kind !== 'links') yield firstLack(chain);
+    }
   },
 };
+
+function asksForNext({ nextCall, name, shownAt }: Stage): Fault | undefined {
+  return (
+    nextCall && {
+      at: shownAt,
+      message: `${code(name)} calls its second parameter, but a stage is given only the payload. Put it in a \`MiddlewarePipeline\`.`,
+      related: [link(nextCall, 'It is called here.')],
+    }
+  );
+}
 
 const titleOf = ({ kind }: Pipeline | MiddlewareList): string =>
   kind === 'builder' ? 'the builder' : 'the pipeline';
@@ -44,28 +52,25 @@ function cannotTake(
   chain: Pipeline | MiddlewareList,
   previous?: Stage,
 ): Fault | undefined {
-  const { mismatch, input, takes } = step;
-  if (!mismatch || !input || !takes) return undefined;
+  const { mismatch } = step;
+  if (!mismatch) return undefined;
+  const { input, takes } = step;
+  if (!input || !takes) return undefined;
   const giving = previous
     ? `${code(previous.name)} before it returns`
     : `${titleOf(chain)} gives it`;
   const origin = previous
     ? link(previous.shownAt, `${code(previous.name)} returns ${valueOf(input)}.`)
     : link(chain.head, `The payload here is ${valueOf(input)}.`);
-  return {
+  if (previous?.isFactory && !previous.body?.isInline)
+    return { at: previous.shownAt, message: uncalled(previous, 'a stage') };
+  const fault = {
     at: step.shownAt,
     message: clash(`${code(step.name)} needs`, giving, input, mismatch),
     related: [origin, linkToBody(step)],
     fixes: [previous && input.isNothing ? returning(previous, takes) : undefined],
   };
-}
-
-function returning(stage: Stage, wanted: ValueType): Fix | undefined {
-  const added = addReturn(stage, wanted);
-  return fix(
-    `Return ${added?.what ? `'${added.what}'` : 'the result'} from ${stage.name}`,
-    added?.edits,
-  );
+  return inWrongOrder(fault, adderAfter(step, chain, mismatch.path));
 }
 
 /** A stage that does not return what a builder or a type argument says. */
@@ -125,7 +130,7 @@ function wrongTiming(stage: Stage, chain: Pipeline): Fault | undefined {
 /** A plain pipeline among middleware passes on what it returns. */
 function changedPayload(step: Middleware, list: MiddlewareList): Fault | undefined {
   const given = step.form === 'pipeline' && !step.isDestination ? step.output?.awaited : undefined;
-  const difference = step.input && given?.differenceTo(step.input);
+  const difference = step.mustPass && given?.differenceTo(step.mustPass);
   if (!given || !difference) return undefined;
   const message = clash(
     'The rest of the list needs',
@@ -138,37 +143,4 @@ function changedPayload(step: Middleware, list: MiddlewareList): Fault | undefin
     message,
     related: [link(list.head, `The payload here is ${code(difference.wanted)}.`)],
   };
-}
-
-function* wrongArguments(
-  step: Middleware,
-  list: MiddlewareList,
-  following?: Middleware,
-): Iterable<Fault> {
-  const wanted = step.input ?? following?.takes;
-  for (const call of (wanted && step.next?.calls) || []) {
-    const { payload } = call;
-    const difference = wanted && payload?.differenceTo(wanted);
-    if (!payload || !difference || list.steps.some((one) => one.mayAdd(difference))) continue;
-    const { range } = call.argument ?? call;
-    const isHere = range.file === step.shownAt.file;
-    const needing = following ? code(following.name) : 'The rest of the list';
-    yield {
-      at: isHere ? range : step.shownAt,
-      message: clash(
-        `${needing} needs`,
-        `${code(step.name)} passes`,
-        payload,
-        difference,
-        code('next'),
-      ),
-      fixes: [fix('Pass the payload on', passPayload(step, call))],
-      related: [
-        following
-          ? link(following.shownAt, `${needing} comes next.`)
-          : link(list.head, 'This is the list.'),
-        isHere ? undefined : link(range, 'It is passed here.'),
-      ],
-    };
-  }
 }

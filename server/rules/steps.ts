@@ -11,5 +11,5 @@ export const allListedSteps = ({ chains }: FileModel): Step[] =>
   chains.flatMap((chain): readonly Step[] => (chain.kind === 'event' ? [] : chain.steps));
 
 /** The middleware lists in which `next` runs the rest of the list. */
-export const nestingLists = ({ chains }: FileModel): MiddlewareList[] =>
+export const nestingLists = ({ chains }: Pick<FileModel, 'chains'>): MiddlewareList[] =>
   chains.filter((chain) => chain.kind === 'middleware').filter((list) => !list.hasCustomProcessor);

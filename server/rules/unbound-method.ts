@@ -20,5 +20,13 @@ export const unboundMethod: Rule = {
         fixes: [fix(`Bind it to '${owner}'`, bind(unbound), !mayMeanSource)],
       };
     }
+    for (const method of model.detachedMethods) {
+      const { text, owner, range } = method;
+      yield {
+        at: range,
+        message: `${code(text)} needs its pipeline as \`this\`, but it is passed without ${code(owner)}. Bind it.`,
+        fixes: [fix(`Bind it to '${owner}'`, bind(method), true)],
+      };
+    }
   },
 };

@@ -11,11 +11,17 @@ const SYNONYMS = {
   retries: 'againLimit',
   retryLimit: 'againLimit',
   retryDelay: 'againDelay',
+  retryOnError: 'againOnThrow',
+  retryOnThrow: 'againOnThrow',
+  retryIf: 'againOnThrow',
   continueOnFailure: 'jumpOnFailure',
   continueOnError: 'jumpOnFailure',
 };
 
+const allKeys = `The keys are ${listed(policyKeys, 'and')}.`;
+
 const explained = {
+  timeout: `Use 'stepTimeout' for each attempt, or 'signal' for the whole run. ${allKeys}`,
   ...explaining(PHASES, 'It is a phase, and the hooks are the argument before the policy.'),
   ...explaining(
     ['stopOnFailure', 'breakOnFailure'],
@@ -35,7 +41,7 @@ export const unknownPolicyKey: Rule = {
           words: policyKeys,
           synonyms: SYNONYMS,
           problem: `'${key.text}' is not a policy key`,
-          otherwise: `The keys are ${listed(policyKeys, 'and')}.`,
+          otherwise: allKeys,
           explained,
           siblings: keys,
           isFixed: true,

@@ -16,6 +16,12 @@ export const eventOf = ({ name }: EventRun): string => (name ? `the event '${nam
 
 export const valueOf = (type: ValueType): string => (type.isNothing ? 'nothing' : code(type.text));
 
+export const memberPath = (path: readonly string[]): string =>
+  path.join('.').replaceAll('.[]', '[]');
+
+/** A type that is longer than this hides the one member that matters. */
+const LONGEST_TYPE = 48;
+
 /**
  * Names both sides and the smallest difference. `giving` says where the value comes from:
  * "`addTax` needs `total`, but `parse` before it returns `Draft`, which has none."
@@ -28,19 +34,17 @@ export function clash(
   to = '',
 ): string {
   const { kind, path, wanted } = difference;
-  const but = `but ${giving} ${valueOf(given)}${to && ` to ${to}`}`;
+  const isLong = path.length > 0 && given.text.length > LONGEST_TYPE;
+  const value = isLong ? (path[0] === '[]' ? 'a list' : 'an object') : valueOf(given);
+  const but = `but ${giving} ${value}${to && ` to ${to}`}`;
   if (path.length === 0) return `${needing} ${code(wanted)}, ${but}.`;
   const isInItems = path[0] === '[]';
-  const member = code(
-    path
-      .slice(isInItems ? 1 : 0)
-      .join('.')
-      .replaceAll('.[]', '[]'),
-  );
+  const member = code(memberPath(path.slice(isInItems ? 1 : 0)));
   const needed = isInItems ? `${member} in each item` : member;
   if (kind === 'type')
     return `${needing} ${needed} to be ${code(wanted)}, ${but}, where it is ${code(difference.given)}.`;
-  const isWhole = difference.given === given.text || path.length > 1;
+  const isWhole =
+    difference.given === given.text || path.length > 1 || difference.given.length > LONGEST_TYPE;
   const lacking = isInItems
     ? 'whose items have'
     : isWhole
@@ -61,3 +65,7 @@ export const fix = (
   edits: readonly Edit[] | undefined,
   safe = false,
 ): Fix | undefined => edits && { title, edits, safe };
+
+/** For a function that makes a step, and is listed in its place. */
+export const uncalled = ({ name }: Step, what: string): string =>
+  `${code(name)} returns a function, so it is not ${what} but makes one. Call it: ${code(`${name}(…)`)}.`;

@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { eventsTypeOf } from '../events/declared-events.js';
 import type { Range, Written } from '../model.js';
 import type { LoadedFile } from '../projects/projects.js';
-import { rangeOf } from '../source/syntax.js';
+import { isMethodCall, rangeOf, receiverOf } from '../source/syntax.js';
 import { soleValueOf, valueAt } from '../source/values.js';
 
 /** A place where a key or a string is being typed. */
@@ -71,29 +72,10 @@ export function stringSlotAt({ program, sourceFile }: LoadedFile, name: Written,
   return { range, taken } satisfies Slot;
 }
 
-function eventsOfCallbacks(checker: ts.TypeChecker, callbacks: ts.Type): string[] {
-  const type = checker.getNonNullableType(callbacks);
-  if (!('target' in type)) return [];
-  const [events] = checker.getTypeArguments(type as ts.TypeReference);
-  return events?.getProperties().map(({ name }) => name) ?? [];
-}
-
-/** The events that the `Callbacks` of a run's source, or of a `callbacks.add`, is typed with. */
-export function typedEventsOf(
-  { program }: LoadedFile,
-  { node: call }: Written,
-  kind: 'run' | 'add',
-) {
-  if (!ts.isCallExpression(call)) return [];
+/** The events that the receiver of a `callbacks.add` is typed with. */
+export function typedEventsOf({ program }: LoadedFile, { node: call }: Written): string[] {
+  if (!isMethodCall(call)) return [];
   const checker = program.getTypeChecker();
-  const { expression: callee, arguments: args } = call;
-  if (kind === 'add') {
-    if (!ts.isPropertyAccessExpression(callee)) return [];
-    return eventsOfCallbacks(checker, checker.getTypeAtLocation(callee.expression));
-  }
-  const callbacks = checker
-    .getTypeAtLocation(args[0])
-    .getApparentProperties()
-    .find(({ name }) => name === 'callbacks');
-  return callbacks ? eventsOfCallbacks(checker, checker.getTypeOfSymbol(callbacks)) : [];
+  const events = eventsTypeOf(checker, checker.getTypeAtLocation(receiverOf(call)));
+  return events?.getProperties().map(({ name }) => name) ?? [];
 }

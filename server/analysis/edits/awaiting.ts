@@ -24,7 +24,7 @@ function makeAsync(fn: Implementation): Edit[] | undefined {
 }
 
 /** Waits for an expression where it stands. Nothing where `await` cannot be written. */
-function awaitAt(node: ts.Node): Edit[] | undefined {
+export function awaitAt(node: ts.Node): Edit[] | undefined {
   const { parent } = node;
   if (ts.isAwaitExpression(wrapped(node).parent)) return [];
   const holder = ts.findAncestor(
@@ -57,7 +57,8 @@ export function awaitNext({ node }: NextCall): Edit[] | undefined {
 }
 
 /** Turns `run` into `runAsync`, and waits for it. */
-export function useRunAsync({ node }: EventRun): Edit[] | undefined {
+export function useRunAsync({ node, wrapper }: EventRun): Edit[] | undefined {
+  if (wrapper) return undefined;
   const waiting = awaitAt(node) ?? (isDiscarded(node) ? [] : undefined);
   return (
     waiting && [

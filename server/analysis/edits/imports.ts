@@ -102,6 +102,8 @@ function newImport(sourceFile: ts.SourceFile, spelled: (as: string) => string): 
 /** Puts another of the library's names in the place of `node`, and drops an import that it leaves unused. */
 export function exchange(node: ts.Node, exported: string): Edit[] {
   if (ts.isPropertyAccessExpression(node)) return [replace(node.name, exported)];
+  if (ts.isElementAccessExpression(node))
+    return [replace(node.argumentExpression, quoted(node, exported))];
   const sourceFile = node.getSourceFile();
   const { name, edits } = importOf(node, exported);
   const old = specifiersOf(sourceFile).find((one) => one.name.getText() === node.getText());

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Edit, Name, UnboundMethod } from '../model.js';
 import { functionAround } from '../source/functions.js';
 import { isExported, isPath, nodesIn } from '../source/syntax.js';
-import { insertAfter, quoted, replace } from './text.js';
+import { insertAfter, insertBefore, quoted, replace } from './text.js';
 
 /** Gives a key or a string another text. Nothing if it is written in a way that cannot take one. */
 export function rename({ node }: Name, text: string): Edit[] | undefined {
@@ -39,10 +39,17 @@ export function isSpelledOnce({ node, text }: Name): boolean {
 }
 
 /** `owner.method.bind(owner)`, if the owner can be written twice. */
-export function bind({ node, owner }: UnboundMethod): Edit[] | undefined {
+export function bind({ node, owner }: Pick<UnboundMethod, 'node' | 'owner'>): Edit[] | undefined {
   const { expression } = node as ts.PropertyAccessExpression;
   if (expression.kind === ts.SyntaxKind.SuperKeyword) return [insertAfter(node, '.bind(this)')];
   return isPath(expression) && !ts.isOptionalChain(node)
     ? [insertAfter(node, `.bind(${owner})`)]
     : undefined;
+}
+
+/** Makes the property that has this name `static`. */
+export function makeStatic({ node }: Name): Edit[] {
+  const { modifiers } = node.parent as ts.PropertyDeclaration;
+  const readonly = modifiers?.find(({ kind }) => kind === ts.SyntaxKind.ReadonlyKeyword);
+  return [insertBefore(readonly ?? node, 'static ')];
 }

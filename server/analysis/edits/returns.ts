@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import type { Stage, ValueType } from '../model.js';
+import type { Edit, NextCall, Stage, ValueType } from '../model.js';
 import {
+  functionAround,
   parametersOf,
   returnedBy,
   returnTypeNodeOf,
@@ -10,11 +11,13 @@ import { isChange } from '../source/syntax.js';
 import { insertAfter, insertAt, insertBefore, lineBefore, lineEndOf } from './text.js';
 
 /** Returns the payload, or else the value that the last statement works out and drops. */
-export function addReturn(stage: Stage, wanted: ValueType) {
+export function addReturn(stage: Stage, wanted: ValueType | undefined) {
   function fits(node: ts.Node): boolean {
     const type = stage.typeOf(node);
     // A name of unknown type is worth offering. A call of unknown type may well be `console.log`.
-    return type ? !type.isNothing && !type.awaited?.differenceTo(wanted) : ts.isIdentifier(node);
+    return type
+      ? !type.isNothing && !(wanted && type.awaited?.differenceTo(wanted))
+      : ts.isIdentifier(node);
   }
   const fn = stage.body?.node as Implementation | undefined;
   if (!fn || !ts.isBlock(fn.body) || returnedBy(fn).length > 0 || returnTypeNodeOf(fn))
@@ -43,3 +46,20 @@ export function addReturn(stage: Stage, wanted: ValueType) {
 }
 
 const hasBareReturn = (body: ts.Block): boolean => /\breturn\s*[;}\r\n]/.test(body.getText());
+
+/** Has a middleware return what its `next` gave, after whatever else it does. */
+export function returnResult({ node }: NextCall): Edit[] | undefined {
+  const fn = functionAround(node);
+  const statement = (ts.isAwaitExpression(node.parent) ? node.parent : node).parent;
+  if (!fn || !ts.isBlock(fn.body) || returnTypeNodeOf(fn) || hasBareReturn(fn.body))
+    return undefined;
+  if (!ts.isExpressionStatement(statement) || statement.parent !== fn.body) return undefined;
+  const last = fn.body.statements.at(-1)!;
+  if (last === statement) return [insertBefore(statement, 'return ')];
+  if (/\bresult\b/.test(fn.getText())) return undefined;
+  const indent = lineBefore(last);
+  const gap = indent.trim()
+    ? `${/[;}]$/.test(last.getText()) ? '' : ';'} `
+    : lineEndOf(fn) + indent;
+  return [insertBefore(statement, 'const result = '), insertAfter(last, `${gap}return result;`)];
+}

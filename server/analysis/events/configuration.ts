@@ -1,11 +1,16 @@
 // A source may configure its own events with getEventHooks and getEventPolicy.
 import ts from 'typescript';
 import { candidatesIn, ownerOfMethod } from '../source/candidates.js';
-import { returnedBy, type Implementation } from '../source/functions.js';
+import { conditionsOf, isMetBy } from '../source/conditions.js';
+import { parametersOf, returnedBy, type Implementation } from '../source/functions.js';
 import { entriesOf, type Entries } from '../source/keys.js';
 import { importsLibrary, libraryClassOf, lineageOf } from '../source/library.js';
 import { heldBy, implementationOf, reached, valueAt, type Value } from '../source/values.js';
 import { typeOfMember } from '../types/queries.js';
+import { hooksIn, type HookModel } from './hook.js';
+
+/** What a hook knows of its event, if that may be any. */
+export const ANY_EVENT = { source: undefined, data: () => undefined, others: () => [] };
 
 const returnedObjects = (checker: ts.TypeChecker, method: Value<Implementation>): Entries[] =>
   returnedBy(method.node).map((node) => entriesOf(checker, reached(method, node)));
@@ -25,13 +30,35 @@ export function configuredBy(
   method: ts.Symbol | undefined,
   source: ts.Node,
 ) {
-  const [held] = heldBy(checker, method) ?? [];
-  const fn = held && implementationOf(checker, reached(valueAt(source), held));
+  const fn = methodAt(checker, method, source);
   if (!fn || !method) return [];
   const isElsewhere = fn.node.getSourceFile() !== source.getSourceFile();
   return isElsewhere && hasCallbacks(checker, fn.node, method.name)
     ? []
     : returnedObjects(checker, fn);
+}
+
+/** The code of a source's method, as the file of `source` shows it. */
+export function methodAt(checker: ts.TypeChecker, method: ts.Symbol | undefined, source: ts.Node) {
+  const [held] = heldBy(checker, method) ?? [];
+  return held && implementationOf(checker, reached(valueAt(source), held));
+}
+
+/** The hooks that `getEventHooks` may add, and whether it is sure to add each to this event. */
+export function hooksAddedBy(
+  checker: ts.TypeChecker,
+  method: Value<Implementation>,
+  event: string | undefined,
+): { hook: HookModel; isSure: boolean }[] {
+  const name = parametersOf(method.node).at(0)?.name.getText() ?? '';
+  const isReached = (node: ts.Node): boolean =>
+    conditionsOf(node).every((one) => event !== undefined && isMetBy(one, name, event));
+  return returnedBy(method.node).flatMap((node) =>
+    hooksIn(checker, entriesOf(checker, reached(method, node)), ANY_EVENT).map((hook) => ({
+      hook,
+      isSure: isReached(node) && isReached(hook.node),
+    })),
+  );
 }
 
 function hasCallbacks(checker: ts.TypeChecker, fn: Implementation, name: string): boolean {

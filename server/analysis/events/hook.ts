@@ -1,14 +1,17 @@
 import ts from 'typescript';
 import { PHASES } from '../../../runtime/events/phases.js';
-import type { Difference, Hook, StrayReturn, ValueType } from '../model.js';
+import type { Difference, EventRun, Hook, Lack, StrayReturn, ValueType } from '../model.js';
+import { changedBy, either, type Shape } from '../shapes/shape.js';
+import { conditionsOf } from '../source/conditions.js';
 import { returnedBy } from '../source/functions.js';
 import type { Entries } from '../source/keys.js';
 import { possibleItemsOf } from '../source/lists.js';
 import type { Value } from '../source/values.js';
-import { StepModel } from '../steps/step.js';
+import { StepModel, type Listed } from '../steps/step.js';
 import { partlyFits } from '../types/difference.js';
 import { isResult, membersOf, typeOfMember } from '../types/queries.js';
 import { valueType } from '../types/value-type.js';
+import { outcomesOf } from './outcomes.js';
 import { strayOfType, strayReturnsOf } from './stray-returns.js';
 
 /** What a hook knows of its event. */
@@ -18,17 +21,55 @@ export interface Occasion {
   readonly data: () => ValueType | undefined;
   /** The hooks that may have changed the data before this one gets it. */
   readonly others: () => readonly HookModel[];
+  /** What a hook lacks in the data, by the code that makes that. */
+  readonly lacksOf?: (hook: HookModel) => readonly Lack[];
+  /** The call that the hook is given to. */
+  readonly owner?: ts.Node;
+  readonly isRelayed?: boolean;
 }
 
 export class HookModel extends StepModel implements Hook {
   constructor(
     checker: ts.TypeChecker,
-    value: Value,
+    value: Listed,
     readonly phase: string,
     position: string,
     private readonly occasion: Occasion,
   ) {
-    super(checker, value, { position, calling: { method: undefined }, input: occasion.data });
+    const { data: input, owner, isRelayed } = occasion;
+    super(
+      checker,
+      { ...value, isRelayed },
+      { position, calling: { method: undefined }, input, owner },
+    );
+  }
+
+  override get lacks(): readonly Lack[] {
+    return this.occasion.lacksOf?.(this) ?? [];
+  }
+
+  /** The data that later hooks get. If it `mayNotCount`, that may also be the data as it was. */
+  dataAfter(given: Shape | undefined, mayNotCount: boolean): Shape | undefined {
+    const [fn, uses] = [this.implementation(), this.uses()];
+    if (!fn || !uses) return undefined;
+    const kept = changedBy(given, uses);
+    const outcomes = outcomesOf(this.scopeGiven(given), fn, kept);
+    const isUnsure = mayNotCount || outcomes.length === 0 || conditionsOf(this.node).length > 0;
+    return either(isUnsure ? [kept, ...outcomes] : outcomes);
+  }
+
+  isRuledOutOf({ node: run }: EventRun): boolean {
+    const [own, theirs] = [this.node, run].map((node) => conditionsOf(node));
+    const [picking, guarding] = [
+      own.filter(({ test }) => !theirs.some((other) => other.test === test)),
+      theirs.filter(({ test }) => !own.some((other) => other.test === test)),
+    ];
+    const isAgreed = picking.every((one) =>
+      guarding.some(
+        ({ test, holds }) => holds === one.holds && test.getText() === one.test.getText(),
+      ),
+    );
+    return guarding.length > 0 && !isAgreed;
   }
 
   override get mismatch(): Difference | undefined {
@@ -39,9 +80,13 @@ export class HookModel extends StepModel implements Hook {
     const isPicked = ts.isConditionalExpression(this.node.parent) && this.input?.type.isUnion();
     if (isPicked && this.input && partlyFits(this.checker, this.input.type, takes.type))
       return undefined;
-    const isMadeToFit = (other: HookModel): boolean =>
-      other !== this && (other.mayAdd(difference) || other.#mayPassOn(takes));
-    return this.occasion.others().some(isMadeToFit) ? undefined : difference;
+    const others = this.occasion.others().filter((other) => other !== this);
+    return others.some((other) => other.mayMend(difference, takes)) ? undefined : difference;
+  }
+
+  /** Whether it may make the data what is `wanted`. */
+  mayMend(difference: Difference, wanted: ValueType): boolean {
+    return this.mayAdd(difference) || this.#mayPassOn(wanted);
   }
 
   /** Whether it returns a `Result` with data of that type, which later hooks are then given. */
@@ -88,5 +133,5 @@ export function hooksIn(
 /** One hook or an array of them. */
 export const hooksAt = (checker: ts.TypeChecker, value: Value, phase: string, occasion: Occasion) =>
   possibleItemsOf(checker, value).map(
-    (item, index) => new HookModel(checker, item, phase, `${phase}[${index}]`, occasion),
+    (item) => new HookModel(checker, item, phase, `${phase}[${item.index}]`, occasion),
   );

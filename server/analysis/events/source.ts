@@ -1,12 +1,28 @@
 import ts from 'typescript';
 import { once } from '../caching.js';
-import type { EventRun, EventSource, Range } from '../model.js';
+import type { DeclaredEvents, EventRun, EventSource, Range } from '../model.js';
 import { callsIn } from '../source/candidates.js';
 import { lineageOf } from '../source/library.js';
-import { hasModifier, holderNameOf, isJavaScript, nodesIn, rangeOf } from '../source/syntax.js';
+import {
+  contains,
+  hasModifier,
+  holderNameOf,
+  isJavaScript,
+  nodesIn,
+  rangeOf,
+} from '../source/syntax.js';
 import { hasHiddenMembers, isKnown, membersOf } from '../types/queries.js';
+import { declaredEventsOf } from './declared-events.js';
 
-type RunsIn = (sourceFile: ts.SourceFile) => readonly EventRun[];
+/** A run, with what only its source needs to know. */
+export interface SourceRun extends EventRun {
+  /** Whether its call only hands data or a source to a function that does the rest. */
+  readonly isRerun: boolean;
+  /** The wrapper that it is in, if that one's callers name the event. */
+  readonly relayedBy: ts.Declaration | undefined;
+}
+
+type RunsIn = (sourceFile: ts.SourceFile) => readonly SourceRun[];
 
 export class SourceModel implements EventSource {
   readonly declarations: readonly ts.Declaration[];
@@ -82,41 +98,62 @@ export class SourceModel implements EventSource {
     this.#files()
       .filter((file) => !file.isDeclarationFile)
       .flatMap(this.runsIn)
-      .filter(({ source }) => source && this.#mayBe(source)),
+      .filter(({ source }) => source && this.mayBe(source)),
   );
 
   get runs(): readonly EventRun[] {
-    return this.#runs();
+    return this.#runs().filter(({ isRerun }) => !isRerun);
+  }
+
+  readonly #declaredEvents = once(() => {
+    const callbacks = this.member('callbacks');
+    return callbacks && declaredEventsOf(this.#checker, callbacks, this.declarations[0]);
+  });
+
+  get declaredEvents(): DeclaredEvents | undefined {
+    return this.#declaredEvents();
+  }
+
+  get isOpenToCallers(): boolean {
+    return this.#runs().some(
+      ({ relayedBy, eventNames }) => relayedBy && !eventNames && !isPrivate(relayedBy),
+    );
   }
 
   /** A subclass or a base class may be the same object. A class that only shares a base cannot. */
-  #mayBe({ declarations: theirs }: EventSource): boolean {
+  mayBe({ declarations: theirs }: EventSource): boolean {
     const mine: readonly ts.Node[] = this.declarations;
     return mine.includes(theirs[0]) || theirs.includes(mine[0]);
   }
 
+  holds(node: ts.Node): boolean {
+    return this.declarations.some((declaration) => contains(declaration, node));
+  }
+
   neverRuns(event: string): boolean {
-    const { declarations, runs } = this;
+    const [{ declarations }, runs] = [this, this.#runs()];
     const isAllInSight =
       declarations.every(isWrittenOut) &&
       !hasModifier(declarations[0], ts.ModifierFlags.Abstract) &&
       !hasHiddenMembers(this.#checker, this.type);
     if (!isAllInSight || runs.length === 0) return false;
     if (declarations.some((declaration) => letsOthersRun(declaration, runs))) return false;
-    if (runs.some(({ eventNames }) => eventNames?.includes(event) ?? true)) return false;
-    return !this.program
-      .getSourceFiles()
-      .some(
-        (file) =>
-          !file.isDeclarationFile && file.text.includes(event) && this.#mayRunFrom(file, event),
-      );
+    const mayBeIt = ({ eventNames, isRelay }: EventRun) => eventNames?.includes(event) ?? !isRelay;
+    if (runs.some(mayBeIt) || runs.every(({ eventNames }) => !eventNames)) return false;
+    const files = this.program.getSourceFiles().filter((file) => !file.isDeclarationFile);
+    if (files.some((file) => file.text.includes(event) && this.#mayRunFrom(file, event)))
+      return false;
+    // A wrapper's caller may give it a name that is no constant.
+    const isOnThis = (run: EventRun) => run.wrapper && run.source && this.mayBe(run.source);
+    const hasWrapper = runs.some((run) => run.isRelay || run.wrapper);
+    return !hasWrapper || !files.flatMap(this.runsIn).filter(isOnThis).some(mayBeIt);
   }
 
   /** By a run on a loosely typed source, or through a function that is handed the event's name. */
   #mayRunFrom(file: ts.SourceFile, event: string): boolean {
     const runs = this.runsIn(file);
     const mayBeOnThis = ({ source }: EventRun): boolean =>
-      !source || this.#mayBe(source) || !source.declarations.every(isWrittenOut);
+      !source || this.mayBe(source) || !source.declarations.every(isWrittenOut);
     if (runs.some((run) => run.eventNames?.includes(event) && mayBeOnThis(run))) return true;
     const namesEvent = (node: ts.Node, index: number): boolean =>
       index > 0 && ts.isStringLiteralLike(node) && node.text === event;
@@ -139,6 +176,10 @@ function letsOthersRun(declaration: ts.Node, runs: readonly EventRun[]): boolean
   };
   return nodesIn(declaration, isHandedOn).length > 0;
 }
+
+const isPrivate = (member: ts.Declaration): boolean =>
+  hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
+  ts.getNameOfDeclaration(member)?.kind === ts.SyntaxKind.PrivateIdentifier;
 
 const isWrittenOut = (declaration: ts.Node): boolean =>
   (ts.isClassLike(declaration) || ts.isObjectLiteralExpression(declaration)) &&

@@ -30,12 +30,18 @@ export interface Definition {
   readonly built?: number;
   readonly name?: string;
   readonly items: readonly Listed[];
-  readonly processor: 'default' | 'interruptible' | 'custom';
+  /** `nested` is a `MiddlewareProcessor` in a plain pipeline. */
+  readonly processor: 'default' | 'interruptible' | 'nested' | 'custom';
+  readonly givenProcessor?: Value;
   /** Nothing if it cannot be told. */
   readonly method: string | undefined;
   readonly mayHaveContainer: boolean;
   /** The call that runs it. */
   readonly runBy?: MethodCall;
+  /** What it is run on, or what it is sent. */
+  readonly payload?: ts.Node;
+  /** Whether another expression runs it on a payload whose members can be seen. */
+  readonly isRunOnKnownPayload?: boolean;
 }
 
 const KINDS: Readonly<Record<string, Definition['kind']>> = {
@@ -52,7 +58,17 @@ const RUNNING = ['process', 'run', 'thenReturn', 'execute'];
 const METHODS: Readonly<Record<Definition['kind'], readonly string[]>> = {
   pipeline: ['pipe', 'withStages', 'withProcessor', 'process'],
   builder: ['add', 'withStages', 'withProcessor', 'build'],
-  middleware: ['pipe', 'through', 'via', 'withContainer', 'send', 'process', 'run', 'thenReturn'],
+  middleware: [
+    'pipe',
+    'extend',
+    'through',
+    'via',
+    'withContainer',
+    'send',
+    'process',
+    'run',
+    'thenReturn',
+  ],
   links: ['add', 'execute'],
 };
 
@@ -142,6 +158,7 @@ function constructed(
     items,
     claimedOf: typeArguments?.[1] && items.at(-1)?.node,
     processor: given?.isOpen && !processor ? 'custom' : processorOf(checker, definition, processor),
+    givenProcessor: processor,
     mayHaveContainer: isOpen || container !== undefined,
   };
 }
@@ -151,6 +168,7 @@ function processorOf(checker: ts.TypeChecker, { kind }: Definition, given: Value
   const name = libraryNameOf(checker.getTypeAtLocation(given.node).getSymbol());
   if (name === (kind === 'middleware' ? 'MiddlewareProcessor' : 'ChainedProcessor'))
     return 'default';
+  if (name === 'MiddlewareProcessor') return 'nested';
   return name === 'InterruptibleProcessor' ? 'interruptible' : 'custom';
 }
 
@@ -220,15 +238,20 @@ function continued(checker: ts.TypeChecker, call: MethodCall): Definition | unde
   const method = methodOf(call);
   if (!before || !METHODS[before.kind].includes(method) || isOverridden(checker, before, method))
     return undefined;
-  if (RUNNING.includes(method)) return { ...before, runBy: call };
+  const [first] = call.arguments;
+  if (RUNNING.includes(method))
+    return { ...before, runBy: call, payload: method === 'process' ? first : before.payload };
 
   const here = valueAt(call);
-  const [first] = call.arguments;
-  const added = spreadItems(checker, here, call.arguments).flatMap((item) =>
-    before.kind === 'middleware' && isList(checker, item) ? itemsOf(checker, item) : item,
-  );
+  const added = flattened(checker, before, spreadItems(checker, here, call.arguments));
+  const withProcessor = (given: Value): Definition => ({
+    ...before,
+    processor: processorOf(checker, before, given),
+    givenProcessor: given,
+  });
   switch (method) {
     case 'pipe':
+    case 'extend':
     case 'add':
       return { ...before, items: [...before.items, ...added] };
     case 'through':
@@ -243,20 +266,29 @@ function continued(checker: ts.TypeChecker, call: MethodCall): Definition | unde
       };
     }
     case 'withProcessor':
-      return {
-        ...before,
-        processor: first ? processorOf(checker, before, valueAt(first)) : 'custom',
-      };
+      return first ? withProcessor(valueAt(first)) : { ...before, processor: 'custom' };
+    case 'send':
+      return { ...before, payload: first };
     case 'via':
       return { ...before, method: first && constantOf(checker, first) };
     case 'withContainer':
       return { ...before, mayHaveContainer: true };
     case 'build':
-      return { ...before, kind: 'pipeline', built: before.items.length };
+      return {
+        ...(first ? withProcessor(valueAt(first)) : before),
+        kind: 'pipeline',
+        built: before.items.length,
+      };
     default:
       return before;
   }
 }
+
+/** A middleware list takes arrays among its arguments. */
+export const flattened = (checker: ts.TypeChecker, { kind }: Definition, items: readonly Item[]) =>
+  items.flatMap((item) =>
+    kind === 'middleware' && isList(checker, item) ? itemsOf(checker, item) : item,
+  );
 
 function isList(checker: ts.TypeChecker, { node, isGap }: Item): boolean {
   if (isGap || ts.isFunctionLike(node)) return false;

@@ -8,6 +8,7 @@ import {
   isJavaScript,
   isMethodCall,
   isPath,
+  lastNameOf,
   methodOf,
   rangeOf,
   receiverOf,
@@ -43,7 +44,7 @@ export function discardedAt(
   const keyword = list && list.flags & ts.NodeFlags.Const ? list.getFirstToken() : undefined;
   return {
     ...written(call),
-    method: { ...shown(valueAt(call.expression.name)), text: methodOf(call) },
+    method: { ...shown(valueAt(lastNameOf(call.expression))), text: methodOf(call) },
     receiver: isPath(root) ? root.getText() : undefined,
     isSent,
     isAssignable,

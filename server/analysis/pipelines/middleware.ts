@@ -1,44 +1,46 @@
 import ts from 'typescript';
 import { once } from '../caching.js';
-import type { Middleware, NextCall, ValueType } from '../model.js';
+import type { Difference, Lack, Middleware, ValueType } from '../model.js';
+import type { Usage } from '../shapes/lacks.js';
+import { asSample, changedBy, either, shapeOfKind, type Shape } from '../shapes/shape.js';
 import { candidatesIn } from '../source/candidates.js';
-import {
-  hasOwnThis,
-  isAnnotated,
-  parametersOf,
-  referencesTo,
-  type Implementation,
-} from '../source/functions.js';
-import { isInLibrary } from '../source/library.js';
-import {
-  holderNameOf,
-  isDiscarded,
-  isMethodCall,
-  methodOf,
-  nodesIn,
-  unwrapped,
-  wrapped,
-  written,
-} from '../source/syntax.js';
-import { valueAt } from '../source/values.js';
+import { isAnnotated, returnedBy, type Implementation } from '../source/functions.js';
+import { holderNameOf, isAssignment, methodOf, unwrapped, wrapped } from '../source/syntax.js';
+import { soleValueOf, valueAt } from '../source/values.js';
 import { StepModel, type Listed, type Place } from '../steps/step.js';
-import { typeAt, valueType } from '../types/value-type.js';
-import type { Definition } from './definition.js';
-import { endsOf } from './payload.js';
+import { definitionHeldBy, type Definition } from './definition.js';
+import { payloadAfter, type Payload } from './growth.js';
+import { declaredPayloadOf, isDeclaredAsyncMiddleware, useOfNext } from './next.js';
+import { endsOf, payloadShapeOf } from './payload.js';
+import { stagesOf } from './stages.js';
 
-class MiddlewareModel extends StepModel implements Middleware {
+interface MiddlewarePlace extends Omit<Place, 'input'> {
+  readonly isDestination?: boolean;
+  readonly payload: () => Payload;
+  /** What the list is declared to take, or what a middleware has declared in its place. */
+  readonly declaredPayload: () => ValueType | undefined;
+  readonly later: () => readonly MiddlewareModel[];
+  /** What it would be given if the list were given nothing, where the payload cannot be seen. */
+  readonly leastShape?: () => Shape | undefined;
+}
+
+export class MiddlewareModel extends StepModel implements Middleware {
+  readonly isDestination: boolean;
+
   constructor(
     checker: ts.TypeChecker,
     listed: Listed,
-    place: Place,
-    readonly isDestination = false,
+    private readonly at: MiddlewarePlace,
   ) {
-    super(checker, listed, place);
+    super(checker, listed, { ...at, input: () => at.payload().type });
+    this.isDestination = at.isDestination ?? false;
   }
+
+  readonly isKoa = once(() => soleValueOf(this.checker, this.listed)?.isKoa ?? false);
 
   readonly #next = once(() => {
     const fn = this.isDestination ? undefined : this.implementation();
-    return fn && useOfNext(this.checker, fn);
+    return fn && useOfNext(this.checker, fn, this.isKoa());
   });
 
   get isDeclaredAsync(): boolean {
@@ -46,31 +48,196 @@ class MiddlewareModel extends StepModel implements Middleware {
     return fn !== undefined && isDeclaredAsyncMiddleware(this.checker, fn);
   }
 
-  get next(): Middleware['next'] {
+  get next() {
     return this.#next();
+  }
+
+  override get returnsPromise(): boolean {
+    return this.isKoa() || super.returnsPromise;
   }
 
   protected override ownReturnsOf(fn: Implementation): ts.Expression[] {
     const handedOn = new Set(this.next?.calls.map(({ node }) => node));
     return super.ownReturnsOf(fn).filter((node) => !handedOn.has(unwrapped(node)));
   }
+
+  /** What it returns, if its code can be seen. */
+  get returned(): readonly ts.Expression[] | undefined {
+    const fn = this.implementation();
+    return fn && returnedBy(fn);
+  }
+
+  readonly #declaredPayload = once((): ValueType | undefined => {
+    if (this.form === 'pipeline') return this.output?.awaited;
+    const second = this.body?.isInline && (this.body.node as Implementation).parameters.at(1);
+    // The signature of an inline function would have the whole call resolved.
+    const signature = second && !isAnnotated(second) ? undefined : this.signature();
+    return signature && this.form !== 'middleware'
+      ? declaredPayloadOf(this.checker, signature)
+      : undefined;
+  });
+
+  /** Its own declaration may say that it passes on another kind of payload altogether. */
+  readonly #replacement = once(() => {
+    const given = this.at.declaredPayload();
+    const declared = given && this.form !== 'pipeline' ? this.#declaredPayload() : undefined;
+    const isOfItsOwn = declared && (!this.takes || declared.differenceTo(this.takes));
+    return given && isOfItsOwn && declared.differenceTo(given) ? declared : undefined;
+  });
+
+  get mustPass(): ValueType | undefined {
+    return this.#replacement() ?? this.at.declaredPayload();
+  }
+
+  /** The type of what the steps after it are given. */
+  readonly passedOn = once((): Payload => {
+    const replacement = this.#replacement();
+    if (replacement) return { type: replacement, mayHaveMore: false };
+    const [{ next, mustPass }, uses] = [this, this.uses()];
+    // What is wrong to pass is told where it is passed, and not again at each step that follows.
+    const isRight = (type: ValueType | undefined) =>
+      !type || !mustPass || !type.differenceTo(mustPass);
+    const calls = next?.calls.filter(({ payload }) => isRight(payload)) ?? [];
+    const code = next && uses && !next.isHandedOn ? { calls, uses } : undefined;
+    const declared = this.#declaredPayload();
+    const given = this.at.payload();
+    const mayHaveMore = given.mayHaveMore || (next?.isHandedOn ?? false);
+    return payloadAfter(
+      this.checker,
+      { ...given, mayHaveMore },
+      {
+        code,
+        declared: isRight(declared) ? declared : mustPass,
+      },
+    );
+  });
+
+  override get mismatch(): Difference | undefined {
+    const difference = super.mismatch;
+    if (!difference || !this.at.payload().mayHaveMore) return difference;
+    const isAbsent = difference.kind === 'missing' || /\bundefined\b/.test(difference.given);
+    return isAbsent ? undefined : difference;
+  }
+
+  /** The shape of what it passes on, when it is given a value of this shape. */
+  shapeAfter(given: Shape | undefined): Shape | undefined {
+    if (this.form === 'pipeline') {
+      const nested = definitionHeldBy(this.checker, this.bare.node);
+      if (nested?.processor !== 'default') return undefined;
+      return stagesOf(this.checker, nested, nested.root, () => given)
+        .at(-1)
+        ?.passedOn();
+    }
+    const [{ next }, uses] = [this, this.uses()];
+    if (!next || !uses || next.isHandedOn) return undefined;
+    if (this.isKoa()) return changedBy(given, uses);
+    const scope = this.scopeGiven(given);
+    return either(
+      next.calls.map(({ argument }) =>
+        argument ? scope.shapeOf(argument.node) : shapeOfKind('nothing'),
+      ),
+    );
+  }
+
+  adds(member: string): boolean {
+    const uses = (this.uses() ?? []).filter(({ path }) => path[0] === member);
+    const setAt = uses.find(({ kind }) => kind === 'write')?.node.parent.end ?? Infinity;
+    if (uses.some(({ kind, node }) => kind !== 'write' && kind !== 'test' && node.end <= setAt))
+      return false;
+    const isDeclared =
+      this.#declaredPayload()?.type.getProperty(member) && !this.takes?.type.getProperty(member);
+    return (
+      Boolean(isDeclared) || (this.shapeAfter(shapeOfKind('object'))?.members.has(member) ?? false)
+    );
+  }
+
+  /** Whether it sets a member to a constant, as one does that marks the payload or answers in it. */
+  #marks(member: string): boolean {
+    return (this.uses() ?? []).some(
+      ({ path, node: { parent } }) =>
+        path[0] === member &&
+        isAssignment(parent) &&
+        ts.isLiteralExpression((parent as ts.BinaryExpression).right),
+    );
+  }
+
+  protected override usage(): Usage | undefined {
+    const usage = super.usage();
+    if (!usage) return undefined;
+    // Once `next` has run, the payload has whatever the rest of the list gave it.
+    const goesOnAfter = ({ node }: { node: ts.Node }): boolean => {
+      const { parent } = wrapped(ts.isAwaitExpression(node.parent) ? node.parent : node);
+      const isLast = ts.isReturnStatement(parent) || parent === usage.root;
+      return !isLast || ts.findAncestor(node, ts.isTryStatement) !== undefined;
+    };
+    const { next, isDestination } = this;
+    const ends = next?.calls.filter(goesOnAfter).map(({ range }) => range.end) ?? [];
+    return Object.assign(usage, {
+      sharedFrom: !isDestination && next?.isHandedOn !== false ? 0 : Math.min(...ends),
+      isAddedLater: (member: string) => this.at.later().some((step) => step.adds(member)),
+    });
+  }
+
+  override get lacks(): readonly Lack[] {
+    const { leastShape, later } = this.at;
+    const lacks = super.lacks;
+    if (lacks.length > 0 || !leastShape) return lacks;
+    // The payload may have anything, so only a read that would throw before the step that cures it counts.
+    const isCuredLater = ({ path: [name, ...deeper], member, isOfSample }: Lack): boolean =>
+      isOfSample &&
+      deeper.length === 0 &&
+      member !== undefined &&
+      later().some((step) => step.adds(name) && !step.#marks(name));
+    return this.lacksGiven(leastShape).filter(isCuredLater);
+  }
 }
 
 /** The middleware of a list, then its destination. */
-export function middlewareOf(checker: ts.TypeChecker, definition: Definition): Middleware[] {
-  const { items, method, mayHaveContainer, processor, runBy } = definition;
-  const input = once(() =>
-    processor === 'default' ? endsOf(checker, definition.typedBy).input : undefined,
-  );
-  const calling = { method, takesTokens: true, mayResolveClasses: mayHaveContainer };
-  const steps = items.map(
-    (item, index) =>
-      new MiddlewareModel(checker, item, { position: `middleware[${index}]`, calling, input }),
-  );
-  const destination = runBy && destinationOf(runBy);
-  if (!destination) return steps;
-  const place = { position: 'destination', calling: { method: 'handle' }, input };
-  return [...steps, new MiddlewareModel(checker, valueAt(destination), place, true)];
+export function middlewareOf(
+  checker: ts.TypeChecker,
+  definition: Definition,
+  owner: ts.Node,
+): MiddlewareModel[] {
+  const { items, method, mayHaveContainer, processor, runBy, kind } = definition;
+  const isFollowed = processor === 'default' || processor === 'nested';
+  const input = once(() => (isFollowed ? endsOf(checker, definition.typedBy).input : undefined));
+  const payload = once(() => (isFollowed ? payloadShapeOf(checker, definition) : undefined));
+  const least = () =>
+    isFollowed && !payload() && !definition.isRunOnKnownPayload
+      ? asSample(shapeOfKind('object'))
+      : undefined;
+  const destination = runBy && kind === 'middleware' && destinationOf(runBy);
+  const steps: MiddlewareModel[] = [];
+  let before = { shape: payload, leastShape: least };
+
+  for (const [index, item] of [
+    ...items,
+    ...(destination ? [valueAt(destination)] : []),
+  ].entries()) {
+    const previous = steps.at(-1);
+    const isDestination = index === items.length;
+    const step = new MiddlewareModel(checker, item, {
+      ...before,
+      owner,
+      isDestination,
+      position: isDestination
+        ? 'destination'
+        : `${kind === 'middleware' ? kind : 'stage'}[${index}]`,
+      calling: isDestination
+        ? { method: 'handle' }
+        : { method, takesTokens: kind === 'middleware', mayResolveClasses: mayHaveContainer },
+      payload: () => previous?.passedOn() ?? { type: input(), mayHaveMore: false },
+      declaredPayload: once(() => (previous ? previous.mustPass : input())),
+      later: () => steps.slice(index + 1),
+    });
+    const { shape, leastShape } = before;
+    before = {
+      shape: once(() => (isFollowed ? step.shapeAfter(shape()) : undefined)),
+      leastShape: once(() => leastShape() && step.shapeAfter(leastShape())),
+    };
+    steps.push(step);
+  }
+  return steps;
 }
 
 export function destinationOf(run: NonNullable<Definition['runBy']>): ts.Expression | undefined {
@@ -89,64 +256,12 @@ export function asyncMiddlewareIn(
     .functions.filter((fn) => isDeclaredAsyncMiddleware(checker, fn))
     .map((fn) => {
       const position = holderNameOf(ts.isMethodDeclaration(fn) ? fn.parent : fn) ?? 'middleware';
-      const place = { position, calling: { method: undefined }, input: () => undefined };
-      return new MiddlewareModel(checker, valueAt(fn), place);
+      return new MiddlewareModel(checker, valueAt(fn), {
+        position,
+        calling: { method: undefined },
+        payload: () => ({ type: undefined, mayHaveMore: true }),
+        declaredPayload: () => undefined,
+        later: () => [],
+      });
     });
-}
-
-function isDeclaredAsyncMiddleware(checker: ts.TypeChecker, fn: Implementation): boolean {
-  const next = parametersOf(fn).at(1);
-  // A function that is an argument would have the whole call checked, and a list finds it anyway.
-  if (!next || (!isAnnotated(next) && !ts.isVariableDeclaration(wrapped(fn).parent))) return false;
-  const [signature] = checker.getTypeAtLocation(next).getCallSignatures();
-  const alias = signature?.declaration?.parent;
-  if (
-    !alias ||
-    !isInLibrary(alias) ||
-    !ts.isTypeAliasDeclaration(alias) ||
-    alias.name.text !== 'Next'
-  )
-    return false;
-  return valueType(checker, signature.getReturnType())?.mayBePromise ?? false;
-}
-
-function useOfNext(checker: ts.TypeChecker, fn: Implementation): Middleware['next'] {
-  const [payload, next] = parametersOf(fn);
-  const usesArguments = nodesIn(fn, ts.isIdentifier, hasOwnThis).some(
-    ({ text }) => text === 'arguments',
-  );
-  const isDecorated = ts.canHaveDecorators(fn) && ts.getDecorators(fn);
-  if (payload?.dotDotDotToken || next?.dotDotDotToken || usesArguments || isDecorated)
-    return undefined;
-  if (!next) return { isUsed: false, calls: [] };
-  if (!ts.isIdentifier(next.name)) return undefined;
-  const uses = referencesTo(checker, next.name, fn);
-  const calls = uses.flatMap((use) => {
-    const call = use.parent;
-    return ts.isCallExpression(call) && call.expression === use ? nextCall(checker, call) : [];
-  });
-  return { isUsed: uses.length > 0, calls };
-}
-
-function nextCall(checker: ts.TypeChecker, call: ts.CallExpression): NextCall {
-  const argument = call.arguments.at(0);
-  return {
-    ...written(call),
-    argument: argument && written(argument),
-    isFloating: isFloating(call),
-    get payload(): ValueType | undefined {
-      if (!argument) return valueType(checker, checker.getUndefinedType());
-      return ts.isSpreadElement(argument) ? undefined : typeAt(checker, argument);
-    },
-  };
-}
-
-/** `next(x).then(f);` floats as much as `next(x);`. With a handler for the rejection, it is meant to. */
-function isFloating(promise: ts.Node): boolean {
-  const chained = wrapped(promise).parent.parent;
-  if (!isMethodCall(chained) || chained.expression !== wrapped(promise).parent)
-    return isDiscarded(promise);
-  const isPassedOn =
-    ['then', 'finally'].includes(methodOf(chained)) && chained.arguments.length < 2;
-  return isPassedOn && isFloating(chained);
 }

@@ -1,11 +1,15 @@
 import type ts from 'typescript';
 import { once } from '../caching.js';
-import type { Difference, Stage, ValueType } from '../model.js';
-import { isJavaScript } from '../source/syntax.js';
+import type { Difference, Lack, Range, Stage, ValueType } from '../model.js';
+import { isTested } from '../shapes/lacks.js';
+import { asSample, awaited, type Shape } from '../shapes/shape.js';
+import { usesOfDeclared } from '../shapes/uses.js';
+import { parametersOf } from '../source/functions.js';
+import { isJavaScript, rangeOf } from '../source/syntax.js';
 import { StepModel, type Listed, type Place } from '../steps/step.js';
 import { partlyFits } from '../types/difference.js';
-import type { Definition } from './definition.js';
-import { endsOf } from './payload.js';
+import { definitionHeldBy, type Definition } from './definition.js';
+import { endsOf, payloadShapeOf } from './payload.js';
 
 interface StagePlace extends Place {
   readonly earlier: readonly StageModel[];
@@ -14,9 +18,15 @@ interface StagePlace extends Place {
   readonly endsDeclaredList: boolean;
   /** A check may stop the run on some of what a stage returns, so that the next never sees it. */
   readonly mayBeFiltered: boolean;
+  readonly hasCustomProcessor: boolean;
+  /** How many pipelines it is nested in. */
+  readonly depth: number;
 }
 
-class StageModel extends StepModel implements Stage {
+/** Pipelines that hold each other are never followed further than this. */
+const DEEPEST = 5;
+
+export class StageModel extends StepModel implements Stage {
   constructor(
     checker: ts.TypeChecker,
     listed: Listed,
@@ -37,6 +47,50 @@ class StageModel extends StepModel implements Stage {
     return this.stagePlace.endsDeclaredList;
   }
 
+  get nextCall(): Range | undefined {
+    const root = this.stagePlace.hasCustomProcessor ? undefined : this.implementation();
+    const next = root && parametersOf(root).at(1);
+    if (!next || next.dotDotDotToken || next.questionToken || this.listed.isDoubtful)
+      return undefined;
+    const uses = usesOfDeclared(this.checker, next);
+    const call = uses.find(({ kind, path }) => kind === 'call' && path.length === 0);
+    return call && !isTested([], { uses, root, isExclusive: false })
+      ? rangeOf(call.node)
+      : undefined;
+  }
+
+  /** The stages of a nested pipeline, as they are with this payload. */
+  #nested(shape: () => Shape | undefined): StageModel[] | undefined {
+    const { depth } = this.stagePlace;
+    const isFollowed = depth < DEEPEST && this.form === 'pipeline';
+    const nested = isFollowed ? definitionHeldBy(this.checker, this.bare.node) : undefined;
+    return nested?.processor === 'default'
+      ? stagesOf(this.checker, nested, nested.root, shape, depth + 1)
+      : undefined;
+  }
+
+  override lacksGiven(shape: () => Shape | undefined): readonly Lack[] {
+    const nested = this.#nested(() => asSample(shape()));
+    if (!nested) return super.lacksGiven(shape);
+    // What it lacks whatever it is given is told where it is defined.
+    const lacks = nested.flatMap((stage) => stage.lacks).filter(({ isOfSample }) => isOfSample);
+    return lacks.map((lack) => ({ ...lack, isOfSample: shape()?.isSample ?? false }));
+  }
+
+  override returnedFor(shape: Shape | undefined): Shape | undefined {
+    if (this.form !== 'pipeline') return super.returnedFor(shape);
+    return this.#nested(() => shape)
+      ?.at(-1)
+      ?.passedOn();
+  }
+
+  /** The shape that the next stage is given. */
+  readonly passedOn = once((): Shape | undefined => {
+    const { shape, mayBeFiltered } = this.stagePlace;
+    const output = awaited(this.returnedFor(shape?.()));
+    return mayBeFiltered && /nothing|boolean/.test(output?.kind ?? '') ? undefined : output;
+  });
+
   override get mismatch(): Difference | undefined {
     const difference = super.mismatch;
     const { input, takes } = this;
@@ -50,8 +104,15 @@ class StageModel extends StepModel implements Stage {
 }
 
 /** The stages of a pipeline or a builder, each given what the one before it returns. */
-export function stagesOf(checker: ts.TypeChecker, definition: Definition): Stage[] {
+export function stagesOf(
+  checker: ts.TypeChecker,
+  definition: Definition,
+  owner: ts.Node,
+  payload = () => payloadShapeOf(checker, definition),
+  depth = 0,
+): StageModel[] {
   const { items, processor, kind, claimedOf } = definition;
+  const hasCustomProcessor = processor === 'custom' || processor === 'nested';
   const ends = once(() => endsOf(checker, definition.typedBy));
   const collected = kind === 'builder' ? items.length : (definition.built ?? 0);
   const stages: StageModel[] = [];
@@ -64,7 +125,7 @@ export function stagesOf(checker: ts.TypeChecker, definition: Definition): Stage
       index === 0 || items[index - 1].isGap || followsBuilder() ? undefined : stages[index - 1];
 
     function input(): ValueType | undefined {
-      if (processor === 'custom') return undefined;
+      if (hasCustomProcessor) return undefined;
       if (index === 0 || followsBuilder()) return ends().input;
       const before = items[index - 1];
       if (before.node === claimedOf) return (stages[index - 1].output ?? ends().output)?.awaited;
@@ -86,6 +147,12 @@ export function stagesOf(checker: ts.TypeChecker, definition: Definition): Stage
       position,
       calling: definition,
       input,
+      shape: once(() =>
+        hasCustomProcessor ? undefined : index === 0 ? payload() : stages[index - 1].passedOn(),
+      ),
+      owner,
+      depth,
+      hasCustomProcessor,
       previous,
       mustReturn,
       endsDeclaredList: kind === 'pipeline' && item.node === claimedOf,

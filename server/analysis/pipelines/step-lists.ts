@@ -5,11 +5,14 @@ import type { StepList, Written } from '../model.js';
 import { candidatesIn } from '../source/candidates.js';
 import { libraryNameOf, symbolOf } from '../source/library.js';
 import { holderNameOf, isExported, lastNameOf, rangeOf, written } from '../source/syntax.js';
+import { shown } from '../source/values.js';
+import { unconstructableOf } from '../steps/construction.js';
 import { headOf } from '../steps/naming.js';
 import { baseClassOf } from '../types/queries.js';
 import { definitionAt, type Definition } from './definition.js';
+import { lostResultOf } from './lost-result.js';
 import { destinationOf, middlewareOf } from './middleware.js';
-import { endsOf } from './payload.js';
+import { endsOf, payloadShapeOf } from './payload.js';
 import { stagesOf } from './stages.js';
 
 /** The file's pipelines, middleware lists and link chains, each at its outermost expression. */
@@ -40,14 +43,15 @@ function mayConstructChain(checker: ts.TypeChecker, { expression }: ts.NewExpres
     : !declaration.getSourceFile().isDeclarationFile;
 }
 
-export function stepListsOf(
-  checker: ts.TypeChecker,
-  found: readonly [ts.Node, Definition][],
-): StepList[] {
+/** The lists that a file defines, and apart from them those that it only runs. */
+export function stepListsOf(checker: ts.TypeChecker, found: readonly [ts.Node, Definition][]) {
   const all = found.map(([, definition]) => definition);
-  return found
-    .filter(([, definition]) => !isOnlyRun(definition))
-    .map(([node, definition]) => stepListAt(checker, node, withLaterSettings(definition, all)));
+  const lists = { defined: [] as StepList[], rerun: [] as StepList[] };
+  for (const [node, definition] of found) {
+    const list = stepListAt(checker, node, withLaterSettings(checker, definition, all));
+    lists[isOnlyRun(definition) ? 'rerun' : 'defined'].push(list);
+  }
+  return lists;
 }
 
 /** `pipeline.process(x)` says nothing new about the pipeline. */
@@ -58,7 +62,11 @@ function isOnlyRun({ kind, root, runBy, items, base, method, processor }: Defini
 }
 
 /** A list that is given its `via`, container or processor elsewhere is judged there. */
-function withLaterSettings(definition: Definition, all: readonly Definition[]): Definition {
+function withLaterSettings(
+  checker: ts.TypeChecker,
+  definition: Definition,
+  all: readonly Definition[],
+): Definition {
   if (definition.runBy) return definition;
   const others = all.filter((other) => other !== definition && other.kind === definition.kind);
   const [first] = definition.items;
@@ -71,6 +79,7 @@ function withLaterSettings(definition: Definition, all: readonly Definition[]): 
   const later = [...derived, ...ofUnseenBase];
   return {
     ...definition,
+    isRunOnKnownPayload: derived.some((other) => payloadShapeOf(checker, other)),
     method: later.some(({ method }) => method && method !== definition.method)
       ? undefined
       : definition.method,
@@ -83,13 +92,14 @@ function withLaterSettings(definition: Definition, all: readonly Definition[]): 
 }
 
 function stepListAt(checker: ts.TypeChecker, node: ts.Node, definition: Definition): StepList {
-  const { kind, root, isAsync, runBy } = definition;
-  const steps = once(() =>
-    (kind === 'links' ? linksOf : kind === 'middleware' ? middlewareOf : stagesOf)(
-      checker,
-      definition,
-    ),
-  );
+  const { root, isAsync, runBy, processor, payload, givenProcessor } = definition;
+  const isPlain = processor === 'nested';
+  const kind = isPlain ? 'middleware' : definition.kind;
+  const middleware = once(() => middlewareOf(checker, definition, node));
+  const steps = once(() => {
+    if (kind === 'links') return linksOf(checker, definition);
+    return kind === 'middleware' ? middleware() : stagesOf(checker, definition, node);
+  });
   const start = ts.isCallExpression(root) || ts.isNewExpression(root) ? root.expression : root;
   const className = ts.isClassLike(root)
     ? baseClassOf(root)
@@ -102,7 +112,19 @@ function stepListAt(checker: ts.TypeChecker, node: ts.Node, definition: Definiti
     isAsync,
     name: definition.name ?? (runBy ? undefined : holderNameOf(node)),
     head: ts.isClassLike(root) ? headOf(root.name ?? root) : rangeOf(lastNameOf(start)),
-    hasCustomProcessor: definition.processor !== 'default',
+    isPlain,
+    hasCustomProcessor: processor !== 'default' && !isPlain,
+    run: runBy && {
+      at: rangeOf(lastNameOf(runBy.expression)),
+      payloadAt: payload && headOf(payload),
+    },
+    get unconstructableProcessor() {
+      const needs = givenProcessor && unconstructableOf(checker, givenProcessor.node);
+      return needs && { ...shown(givenProcessor), ...needs };
+    },
+    get lostResult() {
+      return kind === 'middleware' ? lostResultOf(checker, definition, middleware()) : undefined;
+    },
     mayGetVia: !runBy && definition.method === 'handle' && isExported(node),
     className: className && libraryClassName(checker, className),
     get input() {

@@ -1,8 +1,9 @@
 import ts from 'typescript';
+import type { Name } from '../model.js';
 import { entriesOf } from '../source/keys.js';
 import { isInLibrary, lineageOf } from '../source/library.js';
-import { nodesIn } from '../source/syntax.js';
-import { heldBy, valueAt, type Value } from '../source/values.js';
+import { hasModifier, nodesIn } from '../source/syntax.js';
+import { heldBy, shown, valueAt, type Value } from '../source/values.js';
 
 export type Options = Partial<Record<'name' | 'stages' | 'processor' | 'container', Value>>;
 
@@ -58,4 +59,16 @@ export function optionsOfClass(
     takesOptions: constructors.length === 0,
     typeArguments: declaresStages ? direct.heritageClauses?.[0].types[0].typeArguments : undefined,
   };
+}
+
+/** The `stages` and `processor` that a subclass declares without `static`, and does not read itself. */
+export function instanceDeclarationsOf(node: ts.Node): Name[] {
+  if (!ts.isClassLike(node)) return [];
+  const reads = nodesIn(node, ts.isPropertyAccessExpression).map(({ name }) => name.text);
+  return node.members.filter(ts.isPropertyDeclaration).flatMap((member) => {
+    const text = member.name.getText();
+    const isOurs = text === 'stages' || text === 'processor';
+    const isStray = isOurs && member.initializer && !hasModifier(member, ts.ModifierFlags.Static);
+    return isStray && !reads.includes(text) ? { ...shown(valueAt(member.name)), text } : [];
+  });
 }

@@ -4,6 +4,7 @@ import {
   isAssignment,
   isMethodCall,
   lastNameOf,
+  memberNameOf,
   methodOf,
   nodesIn,
   receiverOf,
@@ -14,12 +15,6 @@ const MUTATORS = new Set(['push', 'unshift', 'splice', 'pop', 'shift', 'sort', '
 
 /** `owner.name = value` */
 type MemberAssignment = ts.BinaryExpression & { readonly left: ts.PropertyAccessExpression };
-
-const memberNameOf = (access: ts.Node): string | undefined => {
-  if (ts.isPropertyAccessExpression(access)) return access.name.text;
-  const key = ts.isElementAccessExpression(access) ? access.argumentExpression : undefined;
-  return key && ts.isStringLiteralLike(key) ? key.text : undefined;
-};
 
 /**
  * What a file assigns to, adds, deletes and reorders. Going by name alone is cheap, and a namesake

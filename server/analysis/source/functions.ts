@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { hasModifier, isJavaScript, nodesIn } from './syntax.js';
+import { cachedByNode } from '../caching.js';
+import { contains, hasModifier, isExported, isJavaScript, nodesIn } from './syntax.js';
 
 export type Implementation = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
 
@@ -50,3 +51,46 @@ export function referencesTo(checker: ts.TypeChecker, name: ts.Identifier, root:
 /** Whether `this` and `arguments` mean something new inside a node. */
 export const hasOwnThis = (node: ts.Node): boolean =>
   ts.isClassLike(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node));
+
+export const usesArguments = (fn: Implementation): boolean =>
+  nodesIn(fn, ts.isIdentifier, hasOwnThis).some(({ text }) => text === 'arguments');
+
+/** Whether a function may reach its end, or a `return` with no value. */
+export function mayReturnNothing(fn: Implementation): boolean {
+  if (!ts.isBlock(fn.body)) return false;
+  const returns = nodesIn(fn.body, ts.isReturnStatement, ts.isFunctionLike);
+  // The binder sets this flag on a function whose end can be reached.
+  const reachesEnd = (fn.flags & ts.NodeFlags.HasImplicitReturn) !== 0;
+  return reachesEnd || returns.some(({ expression }) => !expression);
+}
+
+/** What holds a value under a name of its own. */
+export type Holder = ts.ParameterDeclaration | ts.VariableDeclaration | ts.BindingElement;
+
+export const isHolder = (node: ts.Node): node is Holder =>
+  ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isBindingElement(node);
+
+/** The mentions of a parameter or a variable. Nothing if one of them gives it another value. */
+export const steadyMentionsOf = cachedByNode((checker: ts.TypeChecker, name: ts.Identifier) => {
+  const mentions = referencesTo(checker, name, functionAround(name) ?? name.getSourceFile());
+  return mentions.some(ts.isAssignmentTarget) ? undefined : mentions;
+});
+
+const isNamedCode = (node: ts.Node): boolean =>
+  ts.isVariableDeclaration(node) ||
+  ts.isFunctionDeclaration(node) ||
+  ts.isClassDeclaration(node) ||
+  (ts.isClassElement(node) && node.name?.getText() !== 'handle');
+
+/** Whether code is written in `owner`, or under a name whose only mention leads there. */
+export function servesOnly(code: ts.Node, owner: ts.Node, hops = 4): boolean {
+  if (contains(owner, code)) return true;
+  const holder = ts.findAncestor(code, isNamedCode) as ts.NamedDeclaration | undefined;
+  const name = holder?.name;
+  if (!name || !ts.isMemberName(name) || hops === 0) return false;
+  if (!ts.isClassElement(holder) && !functionAround(holder) && isExported(holder)) return false;
+  const [mention, other] = nodesIn(name.getSourceFile(), ts.isMemberName).filter(
+    (one) => one.text === name.text && one !== name,
+  );
+  return mention !== undefined && !other && servesOnly(mention, owner, hops - 1);
+}

@@ -11,7 +11,7 @@ import {
   unwrapped,
   written,
 } from './syntax.js';
-import { constantOf, heldBy, reached, shown, valuesOf, type Value } from './values.js';
+import { constantOf, heldBy, passedFor, reached, shown, valuesOf, type Value } from './values.js';
 
 interface Entry extends Key {
   /** Nothing if only its type is known. */
@@ -29,7 +29,8 @@ export function entriesOf(checker: ts.TypeChecker, start: Value): Entries {
   const literals = new Set<ts.Node>();
   let isOpen = false;
 
-  function keysOf(from: Value): Entry[] {
+  function keysOf(given: Value): Entry[] {
+    const from = passedFor(given);
     const keys = valuesOf(checker, from).flatMap(keysOfValue);
     if (ts.isObjectLiteralExpression(unwrapped(from.node)) || !mayBeKeyed(checker, from.node))
       return keys;

@@ -1,15 +1,15 @@
-import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
+import { readText } from '../../files/encoding.js';
 import { cached } from '../caching.js';
-import { lastNameOf, unwrapped } from './syntax.js';
+import { isMemberAccess, lastNameOf, memberNameOf, unwrapped } from './syntax.js';
 
 /** Where the library's declarations lie within its package: built, or as source. */
 const LIBRARY_FOLDER = /^(dist\/runtime\/types|runtime)\//;
 
 function packageNameIn(folder: string): unknown {
   try {
-    const manifest = readFileSync(`${folder}/package.json`, 'utf8').trimStart();
+    const manifest = readText(`${folder}/package.json`) ?? '';
     return (JSON.parse(manifest) as { name?: unknown }).name;
   } catch {
     return undefined;
@@ -45,7 +45,7 @@ export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | un
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
-const FUNCTION_NAMES = new Set(['run', 'runAsync', 'pipe', 'named']);
+const FUNCTION_NAMES = new Set(['run', 'runAsync', 'pipe', 'named', 'fromKoa']);
 
 /** Which of the library's functions a call calls, under whatever name. */
 export function libraryFunctionOf(checker: ts.TypeChecker, call: ts.CallExpression) {
@@ -59,9 +59,9 @@ export function libraryFunctionOf(checker: ts.TypeChecker, call: ts.CallExpressi
 
 /** Asking for the type of every method's receiver would cost as much as a full type check. */
 function mayBeExport(checker: ts.TypeChecker, callee: ts.Node): boolean {
-  if (!ts.isPropertyAccessExpression(callee)) return false;
-  const { name, expression: owner } = callee;
-  if (FUNCTION_NAMES.has(name.text)) return true;
+  if (!isMemberAccess(callee)) return false;
+  if (FUNCTION_NAMES.has(memberNameOf(callee) ?? '')) return true;
+  const owner = callee.expression;
   const flags = ts.isIdentifier(owner) ? (symbolOf(checker, owner)?.flags ?? 0) : 0;
   return (flags & ts.SymbolFlags.ValueModule) !== 0;
 }
@@ -70,7 +70,7 @@ function mayBeExport(checker: ts.TypeChecker, callee: ts.Node): boolean {
 function mayBeCopy(declaration: ts.Declaration | undefined): boolean {
   if (!declaration || !ts.isVariableDeclaration(declaration)) return true;
   const value = declaration.initializer && unwrapped(declaration.initializer);
-  return !value || ts.isIdentifier(value) || ts.isPropertyAccessExpression(value);
+  return !value || ts.isIdentifier(value) || isMemberAccess(value);
 }
 
 /** A type, then the classes and interfaces that it extends. */
@@ -88,7 +88,7 @@ export function lineageOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
 export const libraryClassOf = (checker: ts.TypeChecker, type: ts.Type): string | undefined =>
   lineageOf(checker, type)
     .map((member) => libraryNameOf(member.getSymbol()))
-    .find((name) => name !== undefined);
+    .find((name) => name !== undefined && name !== 'ExtendedPipeline');
 
 export const importsLibrary = (checker: ts.TypeChecker, sourceFile: ts.SourceFile): boolean =>
   sourceFile.imports.some((specifier) => libraryNameOf(checker.getSymbolAtLocation(specifier)));

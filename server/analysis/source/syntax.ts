@@ -60,18 +60,35 @@ export function wrapped(node: ts.Node): ts.Node {
   return node;
 }
 
-export type MethodCall = ts.CallExpression & { readonly expression: ts.PropertyAccessExpression };
+/** `owner.name` or `owner['name']`. */
+export type MemberAccess =
+  | ts.PropertyAccessExpression
+  | (ts.ElementAccessExpression & { readonly argumentExpression: ts.StringLiteralLike });
+
+export const isMemberAccess = (node: ts.Node): node is MemberAccess =>
+  ts.isPropertyAccessExpression(node) ||
+  (ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression));
+
+const keyOf = (access: MemberAccess) =>
+  ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
+
+export const memberNameOf = (node: ts.Node): string | undefined =>
+  isMemberAccess(node) ? keyOf(node).text : undefined;
+
+export type MethodCall = ts.CallExpression & { readonly expression: MemberAccess };
 
 export const isMethodCall = (node: ts.Node): node is MethodCall =>
-  ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression);
+  ts.isCallExpression(node) && isMemberAccess(node.expression);
 
-export const methodOf = (call: MethodCall): string => call.expression.name.text;
+export const methodOf = (call: MethodCall): string => keyOf(call.expression).text;
 
 export const receiverOf = (call: MethodCall): ts.Expression => call.expression.expression;
 
 /** The last name of `a.b.c`, or else the whole expression. */
-export const lastNameOf = (node: ts.Node): ts.Node =>
-  ts.isPropertyAccessExpression(node) ? node.name : node;
+export const lastNameOf = (node: ts.Node): ts.Node => (isMemberAccess(node) ? keyOf(node) : node);
+
+export const isThis = (node: ts.Node): node is ts.ThisExpression =>
+  node.kind === ts.SyntaxKind.ThisKeyword;
 
 /** Whether it is `a`, `this` or `a.b.c`, which can be written twice and mean the same. */
 export const isPath = (node: ts.Node): boolean =>

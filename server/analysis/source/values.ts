@@ -21,14 +21,37 @@ export interface Value<Node extends ts.Node = ts.Node> {
   readonly shownBy: ts.Node;
   /** The way to it led through a cast, or through a choice that an argument or a key makes. */
   readonly isDoubtful?: boolean;
+  /** The way to it led through `fromKoa`. */
+  readonly isKoa?: boolean;
+  /** For a value that a wrapper has of its own: what the mentions of its parameters stand for. */
+  readonly passed?: ReadonlyMap<ts.Node, Passed>;
+}
+
+/** What a wrapper's caller gives it. */
+export interface Passed extends Value {
+  /** What the wrapper does to it on the way: it looks at its members, or it may change them. */
+  readonly handling?: 'read' | 'changed';
+  /** The arguments that a rest parameter stands for. */
+  readonly rest?: readonly Passed[];
+  /** It is a spread of two items, which fills two parameters. */
+  readonly isPair?: boolean;
+}
+
+/** What the caller passed, if a value is a wrapper's parameter that is at most handled as `allowed`. */
+export function passedFor(value: Value, allowed?: Passed['handling']): Passed {
+  const passed = value.passed?.get(unwrapped(value.node));
+  const isIntact = !passed?.handling || allowed === 'changed' || allowed === passed.handling;
+  return passed && isIntact ? passed : value;
 }
 
 export const valueAt = <Node extends ts.Node>(node: Node): Value<Node> => ({ node, shownBy: node });
 
 export function reached<Node extends ts.Node>(from: Value, node: Node): Value<Node> {
-  const { shownBy } = from;
+  const { shownBy, isKoa, passed } = from;
   return {
     node,
+    isKoa,
+    passed,
     shownBy: node.getSourceFile() === shownBy.getSourceFile() ? node : shownBy,
     isDoubtful: from.isDoubtful || isCast(from.node),
   };
@@ -62,13 +85,15 @@ export function valuesOf(
   const found: Value[] = [];
   const seen = new Set<ts.Node>();
   const visit = (from: Value): void => {
-    const value = reached(from, unwrapped(from.node));
+    const given = passedFor(from);
+    const value = reached(given, unwrapped(given.node));
     if (seen.has(value.node)) return;
     seen.add(value.node);
     const origins = seen.size < MOST_HOPS ? originsOf(checker, value.node, calls) : undefined;
     if (!origins) return void found.push(value);
     const isDoubtful = value.isDoubtful || choosesByInput(value.node, origins);
-    for (const origin of origins) visit(reached({ ...value, isDoubtful }, origin));
+    const isKoa = value.isKoa || isKoaAdapter(checker, value.node);
+    for (const origin of origins) visit(reached({ ...value, isDoubtful, isKoa }, origin));
   };
   visit(start);
   return found;
@@ -181,10 +206,16 @@ function enter(checker: ts.TypeChecker, part: ts.Node, calls: Set<ts.Node>): Val
   return valuesOf(checker, valueAt(part), calls.add(part));
 }
 
-/** The step in `named('label', step)` or `step.bind(owner)`. */
+const isKoaAdapter = (checker: ts.TypeChecker, node: ts.Node): boolean =>
+  ts.isCallExpression(node) &&
+  node.arguments.length === 1 &&
+  libraryFunctionOf(checker, node) === 'fromKoa';
+
+/** The step in `named('label', step)`, `fromKoa(step)` or `step.bind(owner)`. */
 export function labelledOrBound(checker: ts.TypeChecker, call: ts.CallExpression) {
   const { length } = call.arguments;
   if (isMethodCall(call) && methodOf(call) === 'bind' && length === 1) return receiverOf(call);
+  if (isKoaAdapter(checker, call)) return call.arguments[0];
   return length === 2 && libraryFunctionOf(checker, call) === 'named'
     ? call.arguments[1]
     : undefined;

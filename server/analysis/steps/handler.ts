@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { MissingHandler, Step } from '../model.js';
 import { isInLibrary, libraryClassOf } from '../source/library.js';
 import { rangeOf } from '../source/syntax.js';
-import { hasHiddenMembers, isKnown, membersOf, typeOfMember } from '../types/queries.js';
+import { hasHiddenMembers, isKnown, isVague, membersOf, typeOfMember } from '../types/queries.js';
 
 /** How a list calls its steps. */
 export interface Calling {
@@ -76,7 +76,7 @@ function methodIn(
   const method = checker.getApparentType(type).getProperty(name);
   const callee = method && checker.getNonNullableType(checker.getTypeOfSymbol(method));
   if (callee && !isPrimitive(callee)) return { form, callee, method };
-  if (hasHiddenMembers(checker, type) || isAnyObject(type)) return UNKNOWN;
+  if (hasHiddenMembers(checker, type) || isVague(type)) return UNKNOWN;
 
   const isCallable = (member: ts.Symbol): boolean =>
     checker.getTypeOfSymbol(member).getCallSignatures().length > 0;
@@ -84,6 +84,8 @@ function methodIn(
   const declaredName = declaration && ts.isClassLike(declaration) ? declaration.name : undefined;
   const misplacedOn = form === 'class' ? 'class' : 'instances';
   const isBuilder = libraryClassOf(checker, type) === 'PipelineBuilder';
+  // Every class has `apply`, `call` and `name`, as the function that it is.
+  const isMisplaced = otherSide?.getProperties().some((member) => member.name === name);
   const isOwn = declaration && !declaration.getSourceFile().isDeclarationFile;
   const missing: MissingHandler = {
     method: name,
@@ -93,7 +95,7 @@ function methodIn(
           .filter(isCallable)
           .map((member) => member.name)
       : [],
-    isOn: isBuilder ? 'built' : otherSide?.getProperty(name) ? misplacedOn : undefined,
+    isOn: isBuilder ? 'built' : isMisplaced ? misplacedOn : undefined,
     declaration: declaredName && rangeOf(declaredName),
   };
   return { form, missing };
@@ -104,13 +106,3 @@ const isPrimitive = (type: ts.Type): boolean =>
     ({ flags }) =>
       flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike),
   );
-
-/** `{}`, `Object` and `Function` as annotations fit any step. */
-function isAnyObject(type: ts.Type): boolean {
-  const symbol = type.getSymbol();
-  if (symbol?.name === 'Object' || symbol?.name === 'Function') return true;
-  const isWritten = symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.ObjectLiteral);
-  return (
-    (type.flags & ts.TypeFlags.Object) !== 0 && !isWritten && type.getProperties().length === 0
-  );
-}

@@ -4,7 +4,7 @@ import { isImplementation } from '../source/functions.js';
 import { lastNameOf, rangeOf, unwrapped } from '../source/syntax.js';
 import { constantOf, labelledOrBound } from '../source/values.js';
 
-/** A step without the `named(...)` and `.bind(...)` around it. */
+/** A step without the `named(...)`, `fromKoa(...)` and `.bind(...)` around it. */
 export function bareStep(checker: ts.TypeChecker, written: ts.Node) {
   let node = written;
   let label: string | undefined;
@@ -13,8 +13,8 @@ export function bareStep(checker: ts.TypeChecker, written: ts.Node) {
     const call = unwrapped(node);
     const inner = ts.isCallExpression(call) && labelledOrBound(checker, call);
     if (!inner) return { node, label, isBound };
-    if (call.arguments.length === 1) isBound = true;
-    else label ??= constantOf(checker, call.arguments[0]);
+    if (call.arguments.length > 1) label ??= constantOf(checker, call.arguments[0]);
+    else isBound ||= inner !== call.arguments[0];
     node = inner;
   }
 }

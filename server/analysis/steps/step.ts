@@ -1,6 +1,11 @@
 import ts from 'typescript';
 import { once } from '../caching.js';
-import type { Body, Difference, Range, Step, ValueType } from '../model.js';
+import type { Body, Difference, Lack, Range, Step, ValueType } from '../model.js';
+import { Scope } from '../shapes/evaluation.js';
+import { lacksOf, type Usage } from '../shapes/lacks.js';
+import { shapeOfType, type Shape } from '../shapes/shape.js';
+import type { Use } from '../shapes/use.js';
+import { usesOfDeclared } from '../shapes/uses.js';
 import { changesIn } from '../source/changes.js';
 import {
   isAnnotated,
@@ -9,15 +14,25 @@ import {
   onlyThrows,
   parametersOf,
   returnedBy,
+  servesOnly,
+  usesArguments,
   type Implementation,
 } from '../source/functions.js';
 import { symbolOf } from '../source/library.js';
 import type { Item } from '../source/lists.js';
 import { contains, isHalfTyped, isJavaScript, rangeOf, unwrapped } from '../source/syntax.js';
-import { branchesOf, exactObjectOf, heldBy, implementationOf, reached } from '../source/values.js';
+import {
+  branchesOf,
+  exactObjectOf,
+  heldBy,
+  implementationOf,
+  reached,
+  valueAt,
+} from '../source/values.js';
 import { isKnown, isPlainVerdict, isThenable, membersOf } from '../types/queries.js';
 import { firstParameterOf, signatureOf, takesWhateverComes } from '../types/signatures.js';
 import { typeAt, valueType } from '../types/value-type.js';
+import { unconstructableOf } from './construction.js';
 import { handlerOf, type Calling, type Handler } from './handler.js';
 import { bareStep, headOf, writtenNameOf } from './naming.js';
 import { infersTypeArguments, outputOf } from './output.js';
@@ -28,6 +43,8 @@ export interface Listed extends Item {
   readonly isInherited?: boolean;
   /** It is in an array, where the compiler does not follow types from step to step. */
   readonly isDeclared?: boolean;
+  /** It is given to a wrapper, whose own types are all that the compiler goes by. */
+  readonly isRelayed?: boolean;
 }
 
 export interface Place {
@@ -35,6 +52,10 @@ export interface Place {
   readonly position: string;
   readonly calling: Calling;
   readonly input: () => ValueType | undefined;
+  /** What its input is known to be from the code that makes it. */
+  readonly shape?: () => Shape | undefined;
+  /** The chain's own code. */
+  readonly owner?: ts.Node;
 }
 
 /** What all kinds of step have in common. Every question is answered on first use. */
@@ -51,7 +72,7 @@ export class StepModel implements Step {
   ) {
     this.node = listed.node;
     this.range = rangeOf(listed.node);
-    this.isInherited = listed.isInherited ?? false;
+    this.isInherited = listed.isInherited ?? listed.passed !== undefined;
     this.bare = bareStep(checker, listed.node);
   }
 
@@ -66,7 +87,7 @@ export class StepModel implements Step {
     );
   });
 
-  readonly #signature = once(() => {
+  protected readonly signature = once(() => {
     const { callee } = this.#handler();
     return callee && signatureOf(this.checker, callee, () => this.input?.type, this.node);
   });
@@ -85,7 +106,7 @@ export class StepModel implements Step {
   });
 
   readonly #output = once(() => {
-    const signature = this.#signature();
+    const signature = this.signature();
     const {
       checker,
       bare,
@@ -122,7 +143,7 @@ export class StepModel implements Step {
   get takes(): ValueType | undefined {
     const fn = this.#isWrittenOut ? this.implementation() : undefined;
     if (fn && !parametersOf(fn).slice(0, 1).some(isAnnotated)) return undefined;
-    const signature = this.#signature();
+    const signature = this.signature();
     if (!signature || takesWhateverComes(signature)) return undefined;
     return valueType(this.checker, firstParameterOf(signature));
   }
@@ -141,6 +162,87 @@ export class StepModel implements Step {
     return isOverloaded && this.input?.type.isUnion() ? undefined : difference;
   }
 
+  /** What its body does with its input. Nothing if that cannot be seen. */
+  protected readonly uses = once((): readonly Use[] | undefined => {
+    const fn = this.implementation();
+    if (!fn || usesArguments(fn) || (ts.canHaveDecorators(fn) && ts.getDecorators(fn)))
+      return undefined;
+    const [first] = parametersOf(fn);
+    if (first?.dotDotDotToken) return undefined;
+    return first ? usesOfDeclared(this.checker, first) : [];
+  });
+
+  /** The same, where no type vouches for the input. In TypeScript the compiler or `mismatch` speaks. */
+  protected usage(): Usage | undefined {
+    const root = this.implementation();
+    const [first] = root ? parametersOf(root) : [];
+    if (!root || !first || this.listed.isDoubtful) return undefined;
+    if (!isJavaScript(root) && (isAnnotated(first) || this.#isTypedByCall)) return undefined;
+    const { owner } = this.place;
+    const isExclusive = once(() => owner !== undefined && servesOnly(root, owner));
+    return {
+      root,
+      uses: this.uses() ?? [],
+      get isExclusive() {
+        return isExclusive();
+      },
+    };
+  }
+
+  /** Told by syntax where it can be, since the parameter's type would have the whole call resolved. */
+  get #isTypedByCall(): boolean {
+    const [first] = parametersOf(this.implementation()!);
+    if (this.#isWrittenOut && !this.listed.isDeclared && !this.listed.isRelayed) return true;
+    return (
+      !(this.checker.getTypeAtLocation(first.name).flags & ts.TypeFlags.Any) &&
+      ts.isIdentifier(first.name)
+    );
+  }
+
+  /** What it would lack in a value of this shape. */
+  lacksGiven(shape: () => Shape | undefined): readonly Lack[] {
+    const usage = this.usage();
+    return usage && usage.uses.length > 0 ? lacksOf(usage, shape()) : [];
+  }
+
+  get lacks(): readonly Lack[] {
+    return this.lacksGiven(() => this.place.shape?.());
+  }
+
+  /** The scope within its body, when it is given a value of this shape. */
+  protected scopeGiven(shape: Shape | undefined): Scope {
+    const [scope, fn] = [new Scope(this.checker), this.implementation()];
+    return fn ? scope.entering(fn, [() => shape]) : scope;
+  }
+
+  /** What it returns for a value of this shape, not awaited. */
+  returnedFor(shape: Shape | undefined): Shape | undefined {
+    const fn = this.uses() && this.implementation();
+    // A method that ignores its input may be a stub for subclasses to replace.
+    if (fn && ts.isClassLike(fn.parent) && this.form === 'function' && this.uses()?.length === 0)
+      return undefined;
+    if (fn) return this.scopeGiven(shape).returnedBy(fn);
+    const declaration = this.signature()?.declaration;
+    // What a function with no body in sight is inferred to return may be a base class's stub.
+    const isDeclared = declaration && !isImplementation(declaration);
+    return isDeclared ? shapeOfType(this.checker, this.output?.type) : undefined;
+  }
+
+  get isFactory(): boolean {
+    const fn = this.form === 'function' ? this.implementation() : undefined;
+    const returned = fn ? returnedBy(fn) : [];
+    return (
+      returned.length > 0 &&
+      returned.every((node) => implementationOf(this.checker, valueAt(node)) !== undefined)
+    );
+  }
+
+  get unconstructable(): Step['unconstructable'] {
+    return this.form === 'class' && !this.place.calling.mayResolveClasses
+      ? unconstructableOf(this.checker, this.bare.node)
+      : undefined;
+  }
+
   get returnsPromise(): boolean {
     const fn = this.implementation();
     if (fn?.asteriskToken || this.listed.isDoubtful) return false;
@@ -153,7 +255,7 @@ export class StepModel implements Step {
           .flatMap(sidesOf)
           .filter((node) => !isPlainVerdict(checker, node))
           .map((node) => checker.getTypeAtLocation(node))
-      : [this.#signature()?.getReturnType()];
+      : [this.signature()?.getReturnType()];
     // A type that only allows a promise does not say that one comes.
     return types.some(
       (type) => type && isKnown(type) && membersOf(type).every((one) => isThenable(checker, one)),

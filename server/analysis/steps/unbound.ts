@@ -1,14 +1,19 @@
 import ts from 'typescript';
-import type { UnboundMethod } from '../model.js';
+import type { FileModel, UnboundMethod } from '../model.js';
+import { callsIn } from '../source/candidates.js';
 import { isReassigned } from '../source/changes.js';
 import { hasOwnThis, isImplementation, parametersOf } from '../source/functions.js';
-import { lineageOf, symbolOf } from '../source/library.js';
-import { hasModifier, nodesIn, rangeOf, unwrapped } from '../source/syntax.js';
+import { libraryNameOf, lineageOf, symbolOf } from '../source/library.js';
+import {
+  hasModifier,
+  holderNameOf,
+  isThis,
+  nodesIn,
+  rangeOf,
+  unwrapped,
+} from '../source/syntax.js';
 import { heldBy, reached, shown, soleValueOf, valueAt, type Value } from '../source/values.js';
 import { isKnown } from '../types/queries.js';
-
-const isThis = (node: ts.Node): node is ts.ThisExpression =>
-  node.kind === ts.SyntaxKind.ThisKeyword;
 
 /** Says whether a step is a method that will miss its object. A hook's `this` is its `source`. */
 export function unboundMethodAt(
@@ -47,6 +52,33 @@ export function unboundMethodAt(
     firstUse: rangeOf(uses[0]),
     mayMeanSource: sourceType !== undefined && members.every(isOn(sourceType)),
   };
+}
+
+/** The methods that run a pipeline, where they are an argument. */
+export function detachedMethodsIn(
+  checker: ts.TypeChecker,
+  sourceFile: ts.SourceFile,
+): FileModel['detachedMethods'][number][] {
+  // A test may look at such a method, and `Reflect.apply` or `map` may be told its `this`.
+  const takesThis = ({ expression, arguments: all }: ts.CallExpression, owner: string) =>
+    /^(expect|assert)\b/.test(expression.getText()) || all.some((one) => one.getText() === owner);
+  return callsIn(sourceFile).flatMap((call) =>
+    call.arguments.filter(ts.isPropertyAccessExpression).flatMap((access) => {
+      const { text } = access.name;
+      const symbol = /^(process|thenReturn|run)$/.test(text)
+        ? symbolOf(checker, access)
+        : undefined;
+      const declaration = libraryNameOf(symbol) ? symbol?.valueDeclaration : undefined;
+      const isOfPipeline =
+        declaration &&
+        ts.isMethodDeclaration(declaration) &&
+        !/Processor$/.test(holderNameOf(declaration.parent) ?? '');
+      const owner = access.expression.getText();
+      return isOfPipeline && !takesThis(call, owner)
+        ? { ...shown(valueAt(access)), text, owner }
+        : [];
+    }),
+  );
 }
 
 /** By a decorator, by `this.method = this.method.bind(this)`, or by something like `autoBind(this)`. */

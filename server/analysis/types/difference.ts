@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Difference } from '../model.js';
-import { hasHiddenMembers, isKnown, membersOf } from './queries.js';
+import { hasHiddenMembers, isKnown, isVague, membersOf } from './queries.js';
 import { textOf } from './text.js';
 
 /** Types whose first argument is the type of their items. */
@@ -34,6 +34,7 @@ export function differenceBetween(
     const first = firstOf(given.types, (member) => against(member, wanted));
     return first?.path.length === path.length ? mismatch() : first;
   }
+  if (isVague(given) && membersOf(wanted).some(isObject)) return undefined;
   if (isInferred && checker.isTypeAssignableTo(given, checker.getBaseTypeOfLiteralType(wanted)))
     return undefined;
   if (wanted.isUnion()) {

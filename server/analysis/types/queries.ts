@@ -1,6 +1,15 @@
 import ts from 'typescript';
+import { cachedByNode } from '../caching.js';
 import { isInLibrary, libraryNameOf, lineageOf, symbolOf } from '../source/library.js';
-import { isMethodCall, receiverOf, unwrapped } from '../source/syntax.js';
+import {
+  isAssignment,
+  isJavaScript,
+  isMethodCall,
+  isThis,
+  receiverOf,
+  unwrapped,
+  walk,
+} from '../source/syntax.js';
 
 const UNKNOWN =
   ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never | ts.TypeFlags.Instantiable;
@@ -67,10 +76,53 @@ export function hasHiddenMembers(checker: ts.TypeChecker, type: ts.Type): boolea
     return true;
   return lineageOf(checker, type).some((member) => {
     const declaration = member.getSymbol()?.valueDeclaration;
-    const base = declaration && ts.isClassLike(declaration) && baseClassOf(declaration);
-    return base && !isKnown(checker.getTypeAtLocation(base));
+    if (!declaration || !ts.isClassLike(declaration)) return false;
+    const base = baseClassOf(declaration);
+    return (
+      (base && !isKnown(checker.getTypeAtLocation(base))) || copiesMembers(checker, declaration)
+    );
   });
 }
+
+/** Whether a class gives its instances members that it does not name, as by `Object.assign(this, options)`. */
+const copiesMembers = cachedByNode(
+  (checker: ts.TypeChecker, declaration: ts.ClassLikeDeclaration) => {
+    function bringsOthers(part: ts.Node): boolean {
+      const [type, own] = [part, declaration].map((node) => checker.getTypeAtLocation(node));
+      const given = checker.getNonNullableType(type);
+      const isOpen = !isKnown(given) || isVague(given) || given.getStringIndexType() !== undefined;
+      if (isOpen || (isJavaScript(part) && !ts.isObjectLiteralExpression(part))) return true;
+      return given.getProperties().some(({ name }) => !own.getProperty(name));
+    }
+    function copies(node: ts.Node): boolean {
+      const { parent } = node;
+      if (ts.isElementAccessExpression(parent))
+        return isJavaScript(node) && isAssignment(parent.parent) && ts.isAssignmentTarget(parent);
+      if (!ts.isCallExpression(parent) || parent.arguments[0] !== node) return false;
+      const callee = parent.expression.getText();
+      if (callee === 'Object.assign') return parent.arguments.slice(1).some(bringsOthers);
+      return /^Object\.definePropert(y|ies)$/.test(callee);
+    }
+    let found = false;
+    if (!declaration.getSourceFile().isDeclarationFile)
+      walk(declaration, (node) => void (found ||= isThis(node) && copies(node)));
+    return found;
+  },
+);
+
+/** `{}`, `object`, `Object` and `Function` as annotations say nothing of a value's members. */
+export function isVague(type: ts.Type): boolean {
+  const symbol = type.getSymbol();
+  if (type.flags & ts.TypeFlags.NonPrimitive) return true;
+  if (symbol?.name === 'Object' || symbol?.name === 'Function') return true;
+  const isWritten = symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.ObjectLiteral);
+  const isBare = type.getProperties().length + type.getCallSignatures().length === 0;
+  return (type.flags & ts.TypeFlags.Object) !== 0 && !isWritten && isBare;
+}
+
+/** Whether it is a tuple of two, such as the `[data, hook]` of `CommonEvents`. */
+export const isPair = (checker: ts.TypeChecker, type: ts.Type): boolean =>
+  typeOfMember(checker, type, '1') !== undefined && !typeOfMember(checker, type, '2');
 
 export const baseClassOf = (declaration: ts.ClassLikeDeclaration): ts.Expression | undefined =>
   declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]

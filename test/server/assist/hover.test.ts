@@ -80,3 +80,24 @@ test("hints give each stage's output, once, and nothing where it is unknown", ()
     expect(hinted(expected.replace(/«.*?»/g, ''))).toBe(expected);
   }
 });
+
+test('a run, direct or through a wrapper, shows the callbacks that are added for it', () => {
+  const shop = `class Base {
+  callbacks = new Callbacks();
+  emit(event: string, data: unknown, hooks: object) { return run(this, event, data, hooks); }
+}
+class Shop extends Base { pay() { return this.em¦it('pay', parse('1'), { mid: parse }); } }
+class Bank extends Base {}
+new Shop().callbacks.add('pay', 'post', named('mail', () => {}));
+new Shop().callbacks.add('pay', 'pre', named('limit', () => {}));
+new Shop().callbacks.add('pay', 'pre', named('first', () => {}), { priority: 1 });
+new Shop().callbacks.add('close', 'pre', named('other', () => {}));
+new Bank().callbacks.add('pay', 'pre', named('other', () => {}));`;
+  const { hover } = asking();
+  for (const source of [shop, shop.replace('this.em¦it(', 'ru¦n(this, ')]) {
+    expect(hover(source)).toBe(
+      '**`pay`** · event of `Shop` · 4 steps\n\n```typescript\n' +
+        'data:  Order\npre:   first\npre:   limit\nmid:   parse\npost:  mail\n```',
+    );
+  }
+});

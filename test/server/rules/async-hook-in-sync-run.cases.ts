@@ -298,3 +298,67 @@ leavesToCompiler(
   'a hook that is being typed',
   `run(null, 'store', draft, { mid: async (data) => });`,
 );
+
+flags(
+  'a hook that getEventHooks adds to every event, or to this one',
+  `
+  class Shop {
+    getEventHooks(event: string, hooks: Hooks) {
+      if (event === 'store') return { ...hooks, mid: save };
+  //                                                 ^^^^ async-hook-in-sync-run: the event 'store'
+  // fix: await runAsync(this, 'store'
+      return hooks;
+    }
+    store() { return run(this, 'store', draft); }
+  }
+`,
+);
+
+flags(
+  'a wait that run cannot do',
+  `
+  run(null, 'a', draft, log, { stepTimeout: 50 });
+  //                           ^^^^^^^^^^^ async-hook-in-sync-run: stepTimeout needs a run that can wait
+  // fix: await runAsync(null
+`,
+);
+
+accepts(
+  'a hook that getEventHooks adds only to other events',
+  `
+  class Shop {
+    getEventHooks(event: string, hooks: Hooks) {
+      switch (event) { case 'store': return { mid: save }; }
+      if (event.startsWith('load')) return { mid: save };
+      return event !== 'open' ? { ...hooks, after: save } : hooks;
+    }
+    store() { return runAsync(this, 'store', draft); }
+    open() { return run(this, 'open', draft, log, { againOnThrow: true, againDelay: 0 }); }
+  }
+`,
+);
+
+accepts(
+  'a hook and a run that one condition picks',
+  `
+  // file: main.js
+  export function store(sync) {
+    const hooks = { mid: sync ? log : save };
+    return sync ? run(null, 'a', draft, hooks) : runAsync(null, 'a', draft, hooks);
+  }
+  export function keep(waits) {
+    const hooks = waits ? { mid: save } : { mid: log };
+    if (waits) return runAsync(null, 'a', draft, hooks);
+    return run(null, 'a', draft, hooks);
+  }
+`,
+);
+
+flags(
+  'each side of a condition by the same place',
+  `
+  run(null, 'a', draft, { mid: flag ? () => {} : async () => {} });
+  //                                             ^^^^^^^^ async-hook-in-sync-run: mid[0] returns
+  // fix: await runAsync(null
+`,
+);

@@ -227,3 +227,12 @@ accepts(
 );
 
 leavesToCompiler('an object that is being typed', `pipe(price, { han`);
+
+flags(
+  'a via method that every function has, without calling it static',
+  `
+  class Trim { handle(text: string, next: Next<string>) { return next(text); } }
+  new MiddlewarePipeline<string>().through(Trim).via('apply').process('');
+  //                                       ^^^^ missing-handler: Trim has no apply method to call. It has handle.
+`,
+);

@@ -210,3 +210,13 @@ leavesToCompiler(
   new MiddlewarePipeline<string>().pipe((text, next) => { return text. }, pass);
 `,
 );
+
+flags(
+  'a factory that is not called',
+  `
+  // file: main.js
+  const limit = (most) => (count, next) => next(Math.min(count, most));
+  new MiddlewarePipeline().pipe(limit).process(1);
+  //                            ^^^^^ next-never-called: limit returns a function, so it is not a middleware but makes one. Call it: limit(…).
+`,
+);

@@ -206,3 +206,17 @@ leavesToCompiler(
   pipe(parse, addTax);
 `,
 );
+
+flags(
+  'names in brackets',
+  `
+  import * as chains from 'chainscope';
+  chains['pipe'](parse, addTax);
+  //                    ^^^^^^ stage-type-mismatch
+  chains.pipe(parse)['pipe'](addTax);
+  //                         ^^^^^^ stage-type-mismatch
+  chains['run'](null, 'a', draft, save);
+  //                              ^^^^ async-hook-in-sync-run
+  // fix: await chains['runAsync'](
+`,
+);

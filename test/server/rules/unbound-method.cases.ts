@@ -262,3 +262,14 @@ accepts(
 );
 
 leavesToCompiler('a member that is being typed', `${LEDGER} pipe(parse, ledger.);`);
+
+flags(
+  "a pipeline's process, passed without it",
+  `
+  const parsing = pipe(parse);
+  ['1'].map(parsing.process);
+  //        ^^^^^^^^^^^^^^^ unbound-method: process needs its pipeline as this
+  // safe fix: parsing.process.bind(parsing)
+  ['1'].map(parsing.process, parsing);
+`,
+);

@@ -206,3 +206,15 @@ accepts(
 );
 
 leavesToCompiler('a policy that is not declared', `run(null, 'save', draft, log, missing);`);
+
+flags(
+  "other libraries' words for a timeout and for retrying a throw",
+  `
+  const policy = { againLimit: 1, timeout: 5 };
+  //                              ^^^^^^^ unknown-policy-key: Use 'stepTimeout' for each attempt, or 'signal' for the whole run.
+  runAsync(null, 'a', draft, log, policy);
+  runAsync(null, 'a', draft, log, { ...{ retryOnError: true }, againLimit: 1 });
+  //                                     ^^^^^^^^^^^^ unknown-policy-key
+  // fix: againOnThrow: true
+`,
+);

@@ -14,7 +14,7 @@
 
 const EXPORTS = {
   chainscope:
-    'AsyncMiddlewarePipeline Callbacks ChainedProcessor Command CommandProcessor CommonEvents InterruptibleProcessor MiddlewarePipeline MiddlewareProcessor named Phase pipe Pipeline PipelineBuilder Result run runAsync type:Container type:Hook type:Hooks type:Middleware type:Next type:Policy type:Processor type:Stage',
+    'AsyncMiddlewarePipeline Callbacks ChainedProcessor Command CommandProcessor CommonEvents fromKoa InterruptibleProcessor MiddlewarePipeline MiddlewareProcessor named Phase pipe Pipeline PipelineBuilder Result run runAsync type:Container type:Hook type:Hooks type:Middleware type:MiddlewareObject type:Next type:Policy type:Processor type:Stage type:StageObject',
   'chainscope/links': 'Chain IO Length Lowercase Type Uppercase Whitespace type:Link',
 };
 

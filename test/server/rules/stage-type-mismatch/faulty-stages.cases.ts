@@ -296,3 +296,13 @@ class Importer {
 class JsonImporter extends Importer { read(text) { return JSON.parse(text); } }
 `,
 );
+
+flags(
+  'the one member in which two long types differ',
+  `
+  declare function read(text: string): { id: string; name: string; email: string; address: { street: string; zip: number } };
+  declare function ship(to: { id: string; name: string; email: string; address: { street: string; zip: string } }): void;
+  pipe(read, ship);
+  //         ^^^^ stage-type-mismatch: ship needs address.zip to be string, but read before it returns an object, where it is number.
+`,
+);

@@ -1,0 +1,74 @@
+// Which of a function's parameters a call passes on, told by syntax alone.
+import ts from 'typescript';
+import {
+  isHolder,
+  isImplementation,
+  type Holder,
+  type Implementation,
+} from '../source/functions.js';
+import { memberNameOf, unwrapped } from '../source/syntax.js';
+import { branchesOf } from '../source/values.js';
+
+/** A mention of a parameter, or of one member of it. */
+export interface Carried {
+  readonly node: ts.Node;
+  readonly fn: Implementation;
+  readonly parameter: ts.ParameterDeclaration;
+  /** For `options.hooks`, or `hooks` that is taken out of `{ hooks }`. */
+  readonly member?: string;
+  /** The variables that the value passes through, and the mention of each that passes it on. */
+  readonly way: readonly { readonly holder: Holder; readonly mention: ts.Node }[];
+}
+
+/** What a function around a name declares it as. The binder knows, so no checker is needed. */
+function localFor(name: ts.Identifier): Holder | undefined {
+  for (let node: ts.Node = name; !ts.isSourceFile(node); node = node.parent) {
+    const symbol = node.locals?.get(name.escapedText);
+    if (symbol) return symbol.declarations?.find(isHolder);
+  }
+  return undefined;
+}
+
+function partsOf(node: ts.Node): readonly ts.Node[] {
+  if (ts.isObjectLiteralExpression(node)) return node.properties;
+  if (ts.isArrayLiteralExpression(node)) return node.elements;
+  if (ts.isSpreadElement(node) || ts.isSpreadAssignment(node)) return [node.expression];
+  if (ts.isPropertyAssignment(node)) return [node.initializer];
+  if (ts.isShorthandPropertyAssignment(node)) return [node.name];
+  return branchesOf(node) ?? [];
+}
+
+/** The parameters that an argument is, or holds in its objects and arrays. */
+export function carriedBy(argument: ts.Node, after: Carried['way'] = []): Carried[] {
+  const node = unwrapped(argument);
+  const mention = ts.isPropertyAccessExpression(node) ? node.expression : node;
+  if (!ts.isIdentifier(mention)) return partsOf(node).flatMap((part) => carriedBy(part, after));
+  const holder = localFor(mention);
+  if (!holder || after.some((one) => one.holder === holder)) return [];
+  const way = [...after, { holder, mention }];
+  const member = memberNameOf(node);
+  const of = (parameter: ts.Node, name: string | undefined): Carried[] =>
+    ts.isParameter(parameter) && isImplementation(parameter.parent)
+      ? [{ node, fn: parameter.parent, parameter, member: name, way }]
+      : [];
+
+  if (ts.isParameter(holder)) return of(holder, member);
+  if (member) return [];
+  if (ts.isVariableDeclaration(holder))
+    return holder.initializer ? carriedBy(holder.initializer, way) : [];
+  const key = holder.propertyName ?? holder.name;
+  if (!ts.isObjectBindingPattern(holder.parent) || holder.dotDotDotToken || !('text' in key))
+    return [];
+  const whole = holder.parent.parent;
+  if (!ts.isVariableDeclaration(whole)) return of(whole, key.text);
+  const taken =
+    whole.initializer && ts.isIdentifier(whole.initializer)
+      ? carriedBy(whole.initializer, way)
+      : [];
+  return taken
+    .filter((one) => one.node === whole.initializer && !one.member)
+    .map((one) => ({ ...one, node, member: key.text }));
+}
+
+export const carriedTo = (call: ts.CallExpression | ts.NewExpression): Carried[] =>
+  (call.arguments ?? []).flatMap((argument) => carriedBy(argument));

@@ -1,0 +1,145 @@
+// A wrapper is a function that passes its parameters on to the library, or to another wrapper.
+import ts from 'typescript';
+import { cachedByNode } from '../caching.js';
+import { definitionAt } from '../pipelines/definition.js';
+import { isEffect, startsWith } from '../shapes/use.js';
+import { usesOfDeclared } from '../shapes/uses.js';
+import { conditionsOf } from '../source/conditions.js';
+import {
+  hasOwnThis,
+  parametersOf,
+  steadyMentionsOf,
+  usesArguments,
+  type Implementation,
+} from '../source/functions.js';
+import { entriesOf } from '../source/keys.js';
+import { libraryFunctionOf } from '../source/library.js';
+import { isMethodCall, isThis, nodesIn, receiverOf } from '../source/syntax.js';
+import { implementationOf, valueAt, type Passed, type Value } from '../source/values.js';
+import { argumentsOf, byPosition } from './arguments.js';
+import { carriedTo, type Carried } from './carried.js';
+import { nameOfCallee, wrapperNamesIn } from './names.js';
+
+type Call = ts.CallExpression | ts.NewExpression;
+
+interface Wrapper {
+  readonly fn: Implementation;
+  /** Its calls of the library and of other wrappers. */
+  readonly calls: readonly Call[];
+  readonly carried: readonly (Carried & Pick<Passed, 'handling'>)[];
+}
+
+/** A bound on functions that each call several wrappers. */
+const MOST_CALLS = 8;
+
+const mayBeWrapper = (program: ts.Program, { expression }: Call): boolean =>
+  wrapperNamesIn(program).has(nameOfCallee(expression) ?? '');
+
+function isOfLibrary(checker: ts.TypeChecker, call: Call): boolean {
+  const name = ts.isCallExpression(call) ? libraryFunctionOf(checker, call) : undefined;
+  return name === 'run' || name === 'runAsync' || definitionAt(checker, call) !== undefined;
+}
+
+const underWay = new Set<ts.Node>();
+
+function wrapperCalledBy(program: ts.Program, call: Call): Wrapper | undefined {
+  if (!ts.isCallExpression(call) || call.arguments.length === 0 || !mayBeWrapper(program, call))
+    return undefined;
+  const checker = program.getTypeChecker();
+  if (isOfLibrary(checker, call)) return undefined;
+  const fn = implementationOf(checker, valueAt(call.expression))?.node;
+  if (!fn || underWay.has(fn)) return undefined;
+  underWay.add(fn);
+  try {
+    return wrapperOf(program, fn);
+  } finally {
+    underWay.delete(fn);
+  }
+}
+
+const wrapperOf = cachedByNode((program: ts.Program, fn: Implementation): Wrapper | undefined => {
+  const checker = program.getTypeChecker();
+  const isDecorated = ts.canHaveDecorators(fn) && ts.getDecorators(fn);
+  if (isDecorated || usesArguments(fn)) return undefined;
+  const ownIn = (call: Call) => carriedTo(call).filter((one) => one.fn === fn);
+  const calls = nodesIn(fn.body, ts.isCallOrNewExpression).filter(
+    (call) =>
+      mayBeWrapper(program, call) &&
+      ownIn(call).length > 0 &&
+      (isOfLibrary(checker, call) || wrapperCalledBy(program, call)),
+  );
+  if (calls.length === 0) return undefined;
+  const all = calls.flatMap(ownIn);
+  const passing = new Set(all.flatMap(({ way }) => way.map(({ mention }) => mention)));
+  const isSteady = ({ holder: { name } }: Carried['way'][number]) =>
+    ts.isIdentifier(name) && steadyMentionsOf(checker, name);
+  const carried = all
+    .filter(({ way }) => way.every(isSteady))
+    .map((one) => ({ ...one, handling: handlingOf(checker, one, passing) }));
+  return { fn, calls, carried };
+});
+
+/** What a wrapper does with a value, apart from the mentions that pass it on. */
+function handlingOf(
+  checker: ts.TypeChecker,
+  { way, parameter, member }: Carried,
+  passing: ReadonlySet<ts.Node>,
+): Passed['handling'] {
+  let handling: Passed['handling'];
+  for (const { holder } of way) {
+    const start = holder === parameter && member ? [member] : [];
+    for (const use of usesOfDeclared(checker, holder)) {
+      if (passing.has(use.mention)) continue;
+      const isInside = use.path.length > start.length && startsWith(use.path, start);
+      if (isInside ? use.kind === 'write' : isEffect(use) && startsWith(start, use.path))
+        return 'changed';
+      if (isInside) handling = 'read';
+    }
+  }
+  return handling;
+}
+
+/** What each mention of a parameter in a wrapper stands for in one call of it. */
+function passedBy(checker: ts.TypeChecker, site: Value<Call>, { fn, carried }: Wrapper) {
+  const given = argumentsOf(site);
+  const positional = byPosition(checker, given);
+  const passed = new Map<ts.Node, Passed>();
+  for (const { node, parameter, member, handling } of carried) {
+    const index = parametersOf(fn).indexOf(parameter);
+    const isSpreadBefore = given.slice(0, index).some((one) => ts.isSpreadElement(one.node));
+    const rest = parameter.dotDotDotToken && !member && !isSpreadBefore && given.slice(index);
+    let value = rest ? { ...valueAt(node), rest } : positional.at(index);
+    if (parameter.dotDotDotToken && !rest) continue;
+    if (value && member) {
+      if (value.handling) continue;
+      const [entry, other] = entriesOf(checker, value).keys.filter(({ text }) => text === member);
+      value = other ? undefined : entry?.value;
+    }
+    const worst = handling === 'changed' ? handling : (value?.handling ?? handling);
+    if (value) passed.set(node, { ...value, handling: worst });
+  }
+  if (isMethodCall(site.node) && (hasOwnThis(fn) || ts.isPropertyDeclaration(fn.parent))) {
+    const receiver = receiverOf(site.node);
+    const owner = site.passed?.get(receiver) ?? { ...site, node: receiver, shownBy: receiver };
+    for (const node of nodesIn(fn, isThis, hasOwnThis)) passed.set(node, owner);
+  }
+  return passed;
+}
+
+function relayedFrom(program: ts.Program, site: Value<Call>, around: Wrapper[]): Value<Call>[] {
+  const wrapper = wrapperCalledBy(program, site.node);
+  if (!wrapper) return around.length > 0 ? [site] : [];
+  if (around.includes(wrapper)) return [];
+  const passed = passedBy(program.getTypeChecker(), site, wrapper);
+  const relayed = wrapper.calls.flatMap((call) => {
+    // Which of a wrapper's calls is made may depend on what it is passed.
+    const isDoubtful = site.isDoubtful || conditionsOf(call, wrapper.fn).length > 0;
+    return relayedFrom(program, { ...valueAt(call), passed, isDoubtful }, [...around, wrapper]);
+  });
+  return relayed.slice(0, MOST_CALLS);
+}
+
+/** The calls of the library that a call of a wrapper comes to, each with what is passed on to it. */
+export const relayedBy = cachedByNode((program: ts.Program, call: ts.CallExpression) =>
+  relayedFrom(program, valueAt(call), []),
+);

@@ -1,0 +1,20 @@
+import { accepts, flags } from './rig/cases.js';
+
+flags(
+  'stages and a processor on the instance',
+  `
+  class Pricing extends Pipeline<string, Draft> {
+    readonly stages = [parse];
+  //         ^^^^^^ missing-static: stages is not static
+  // fix: static readonly stages
+  }
+`,
+);
+
+accepts(
+  'a class of its own, and a member that the subclass reads',
+  `
+  class Own { stages = [parse]; }
+  class Paid extends Pipeline<Draft> { processor = 'stripe'; describe() { return this.processor; } }
+`,
+);

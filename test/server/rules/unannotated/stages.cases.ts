@@ -1,0 +1,180 @@
+import { accepts, flags } from '../rig/cases.js';
+
+flags(
+  'a read of what the stage before forgot to return',
+  `
+  // file: main.js
+  pipe(parse, (config) => { config.port ??= 80; }, (config) => config.port);
+  //                                                           ^^^^^^ stage-type-mismatch: stage[2] reads port, but stage[1] before it returns nothing.
+  // fix: ??= 80; return config;
+  const load = async (id) => { const one = await untyped(id); };
+  const show = ({ name }) => name;
+  pipe(load, show);
+  //         ^^^^ stage-type-mismatch: show reads name, but load before it returns nothing.
+  // fix: return one;
+  pipe((one) => console.log(one), (count) => count * 2);
+  //                                         ^^^^^ stage-type-mismatch: stage[1] uses its input, but stage[0] before it returns nothing.
+`,
+);
+
+flags(
+  'a member that the stage before does not make',
+  `
+  // file: main.js
+  pipe((row) => ({ emailAddress: row[1] }), (user) => user.email.split('@'));
+  //                                                       ^^^^^ stage-type-mismatch: stage[1] reads email, but stage[0] before it returns { emailAddress }, which has none. Did you mean 'emailAddress'?
+  // fix: user.emailAddress.split
+  pipe(() => ({ net: 1 }), (one) => ({ ...one, tax: 2 }), (one) => ({ sum: one.total }));
+  //                                                                           ^^^^^ stage-type-mismatch: returns { net, tax }, which has none.
+  pipe(() => ({ at: { x: 1 } }), (one) => one.at.zoom + 1);
+  //                                             ^^^^ stage-type-mismatch: reads at.zoom, but stage[0] before it returns { at }, where { x } has none.
+`,
+);
+
+flags(
+  'what a string, a number, an array or a promise lacks',
+  `
+  // file: main.js
+  pipe((total) => total.toFixed(2), (text) => text.map(log));
+  //                                               ^^^ stage-type-mismatch: returns string, which has none.
+  pipe((one) => one.net * 2, (one) => \`\${one.total}\`);
+  //                                         ^^^^^ stage-type-mismatch: returns number
+  pipe((rows) => rows.map((row) => ({ id: row })), (all) => all.map((one) => one.name.trim()));
+  //                                                                             ^^^^ stage-type-mismatch: reads name of each item
+  pipe(() => ({ rows: [] }), (all) => { for (const row of all) log(row); });
+  //                                                      ^^^ stage-type-mismatch: loops over its input
+  const find = async () => ({ name: 'a' });
+  pipe(() => ({ user: find() }), (one) => one.user.name.trim());
+  //                                               ^^^^ stage-type-mismatch: where Promise has none.
+`,
+);
+
+flags(
+  'stages in another file, through a function that they call, and in a nested pipeline',
+  `
+  // file: main.js
+  import { greet, read, Sum } from './stages.js';
+  pipe(read, greet);
+  //         ^^^^^ stage-type-mismatch: greet reads name, but read before it returns { id }
+  new Pipeline({ stages: [read, Sum] });
+  //                            ^^^ stage-type-mismatch: Sum reads lines
+  const greeting = pipe((one) => one, greet);
+  pipe(read, greeting);
+  //         ^^^^^^^^ stage-type-mismatch: greeting reads name
+  // file: stages.js
+  const nameOf = (user) => user.name.trim();
+  export function read(text) { const user = { id: text }; return user; }
+  export const greet = (user) => \`Hello \${nameOf(user)}\`;
+  export class Sum { handle({ lines }) { return lines.length; } }
+`,
+);
+
+flags(
+  'the payload of a run',
+  `
+  // file: main.js
+  const total = pipe((cart) => cart.items.length);
+  total.process({ items: [] });
+  total.process({ lines: [] });
+  //            ^^^^^^^^^^^^^ stage-type-mismatch: stage[0] reads items, but the payload is { lines }
+`,
+);
+
+flags(
+  'a declared list in TypeScript whose stages have no types',
+  `
+  class Rows extends Pipeline<string, unknown> {
+    // @ts-ignore
+    static stages = [(text: string) => ({ id: text }), (row) => row.name.trim()];
+  //                                                                ^^^^ stage-type-mismatch
+  }
+`,
+);
+
+flags(
+  'a factory that is not called, and a middleware among stages',
+  `
+  // file: main.js
+  const withRate = (rate) => (one) => ({ ...one, rate });
+  pipe(parse, withRate, (one) => one.rate * 2);
+  //          ^^^^^^^^ stage-type-mismatch: withRate returns a function, so it is not a stage but makes one. Call it: withRate(…).
+  pipe(parse, (one, next) => next(one));
+  //          ^^^^^^^^^^^ stage-type-mismatch: calls its second parameter
+`,
+);
+
+accepts(
+  'members that are tested, given a default, or read under a condition',
+  `
+  // file: main.js
+  const read = () => ({ kind: 'cash', net: 1 });
+  const round = (value, digits = 2) => value.toFixed(digits);
+  pipe(read, (one) => one.discount ?? one.coupon?.rate ?? 0);
+  pipe(read, ({ net, rate = 1, note }) => (note ? net : net * rate));
+  pipe(read, (one) => (one.kind === 'card' ? one.card.number : ''));
+  pipe(read, (one) => { if (!('card' in one)) return ''; return one.card.number; });
+  pipe(read, (one) => { try { return one.card.number; } catch { return ''; } });
+  pipe(read, (one) => { switch (one.kind) { case 'card': return one.card.number; default: return ''; } });
+  pipe(read, (one) => round(one.net, one.digits));
+  pipe(read, (one) => one.nets ?? [one.net]);
+  pipe(read, (one) => one.toString() + one.hasOwnProperty('a'));
+`,
+);
+
+accepts(
+  'members that are added on the way',
+  `
+  // file: main.js
+  const read = () => ({ net: 1, meta: {} });
+  const fill = (one) => { one.total = 1; };
+  const show = (one) => one.total.toFixed();
+  pipe(read, (one) => { one.total = 1; return one; }, show);
+  pipe(read, (one) => { fill(one); return one; }, show);
+  pipe(read, (one) => { untyped(one); return one; }, show);
+  pipe(read, (one) => Object.assign(one, { total: 1 }), show);
+  pipe(read, (one) => ({ ...one, ...untyped }), show);
+  pipe(read, (one) => ({ ...one, [untyped]: 1 }), show);
+  pipe(read, (one) => { for (const key of ['total']) one[key] = 1; return one; }, show);
+  pipe(read, (one) => { const same = one; same.total = 1; return one; }, show);
+  pipe(read, (one) => { one = { total: 1 }; return one; }, show);
+  pipe(read, (one) => { one.total = 1; return one.total.toFixed(); });
+  pipe(read, (one) => { const { meta } = one; meta.at = 1; return one; }, (one) => one.meta.at.toFixed());
+  pipe(() => [{ net: 1 }], (all) => { all.forEach(fill); return all; }, (all) => all.map((one) => one.total.toFixed()));
+  pipe(() => ({ load() { this.total = 1; } }), (one) => { one.load(); return one; }, show);
+  pipe(() => (flag ? { total: 1 } : { net: 1 }), show);
+`,
+);
+
+accepts(
+  'a stage that copes with nothing, or that others share',
+  `
+  // file: main.js
+  const forget = (one) => { log(one); };
+  export const row = (one) => ({ id: one.id, note: one.note });
+  pipe(forget, (one = {}) => one.total);
+  pipe(forget, (one) => one && one.total);
+  pipe(forget, (one) => log(one));
+  pipe(() => ({ id: 1 }), row);
+  pipe((one) => { if (one.net) return one; }, (one) => one.net).withProcessor(new InterruptibleProcessor(Boolean));
+  const titles = pipe((one) => ({ title: one.title, subtitle: one.extra }));
+  titles.process({ title: 'a' });
+  pipe((one, done) => (done ? done(one) : one));
+`,
+);
+
+accepts(
+  'a method that a subclass replaces, and a result that JSDoc calls an Object',
+  `
+  // file: main.js
+  class Base { load(id) {} read() { return pipe((id) => this.load(id), (one) => one.net); } }
+  /** @returns {Object} */
+  function read(text) { return JSON.parse(text); }
+  /** @returns {Promise<object[]>} */
+  async function readAll(text) { return [read(text)]; }
+  /** @param {Order[]} all */
+  const count = (all) => all.length;
+  pipe(read, format);
+  pipe(read, (one) => one.total.toFixed());
+  pipe(readAll, count);
+`,
+);
