@@ -11,6 +11,10 @@ declare module 'typescript' {
 
   function isImportOrExportSpecifier(node: Node): node is ImportSpecifier | ExportSpecifier;
 
+  interface TransientSymbol extends Symbol {
+    readonly links: { type: Type };
+  }
+
   interface Node {
     /** What it declares, if it is a function or a block. */
     readonly locals?: SymbolTable;
@@ -26,7 +30,7 @@ declare module 'typescript' {
 
   interface TypeChecker {
     getUnionType(types: readonly Type[]): Type;
-    createSymbol(flags: SymbolFlags, name: __String): Symbol & { links: { type: Type } };
+    createSymbol(flags: SymbolFlags, name: __String): TransientSymbol;
     createAnonymousType(
       symbol: undefined,
       members: SymbolTable,

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { PHASES } from '../../../runtime/events/phases.js';
-import type { Difference, EventRun, Hook, Lack, StrayReturn, ValueType } from '../model.js';
+import type { Difference, Hook, Lack, StrayReturn, ValueType, Written } from '../model.js';
 import { changedBy, either, type Shape } from '../shapes/shape.js';
 import { conditionsOf } from '../source/conditions.js';
 import { returnedBy } from '../source/functions.js';
@@ -58,7 +58,7 @@ export class HookModel extends StepModel implements Hook {
     return either(isUnsure ? [kept, ...outcomes] : outcomes);
   }
 
-  isRuledOutOf({ node: run }: EventRun): boolean {
+  isRuledOutOf({ node: run }: Written): boolean {
     const [own, theirs] = [this.node, run].map((node) => conditionsOf(node));
     const [picking, guarding] = [
       own.filter(({ test }) => !theirs.some((other) => other.test === test)),

@@ -72,7 +72,7 @@ export function detachedMethodsIn(
       const isOfPipeline =
         declaration &&
         ts.isMethodDeclaration(declaration) &&
-        !/Processor$/.test(holderNameOf(declaration.parent) ?? '');
+        !holderNameOf(declaration.parent)?.endsWith('Processor');
       const owner = access.expression.getText();
       return isOfPipeline && !takesThis(call, owner)
         ? { ...shown(valueAt(access)), text, owner }
