@@ -1,10 +1,11 @@
 import { ChainError } from '../shared/chain-error.js';
 import { detached } from '../shared/method-calls.js';
-import { checkOptions, describe, unknownKey } from '../shared/misuse.js';
+import { checkOptions, describe } from '../shared/misuse.js';
 import { LABEL, ownName, unwrap } from '../shared/step-name.js';
 import type { Hook } from './hooks.js';
 import { CALLBACK_STAGES, type CallbackStage } from './phases.js';
 import { CALLBACKS_FOR, type CallbackLists } from './plan.js';
+import { unknownEventKey } from './unknown-key.js';
 
 interface CallbackOptions {
   /** Higher runs first; ties run in the order added. Default: `0`. */
@@ -96,7 +97,7 @@ function checkCallback(
   const owner = `Callback for '${event}'`;
   if (!CALLBACK_STAGES.includes(stage)) {
     const key = typeof stage === 'string' ? stage : describe(stage);
-    throw unknownKey(
+    throw unknownEventKey(
       'unknown-hook-key',
       `${owner}: unknown stage`,
       key,

@@ -1,10 +1,11 @@
 import { ChainError } from '../shared/chain-error.js';
-import { describe, unknownKey } from '../shared/misuse.js';
+import { describe } from '../shared/misuse.js';
 import { definitionOf } from '../shared/pipeline-definition.js';
 import { isThenable } from '../shared/thenable.js';
 import type { Hook, Hooks } from './hooks.js';
 import { PHASE_SYNONYMS, PHASES, type CallbackStage, type Phase } from './phases.js';
 import { DEFAULT_POLICY, POLICY_KEYS, type FullPolicy, type Policy } from './policy.js';
+import { unknownEventKey } from './unknown-key.js';
 
 /** The method of `Callbacks` that a run calls, whichever build of the library made it. */
 export const CALLBACKS_FOR = Symbol.for('chainscope.callbacks');
@@ -70,7 +71,7 @@ function keyed(event: string, hooks: unknown, origin = 'the call'): Hooks {
       hasKeys = true;
       if (PHASES.includes(key as Phase)) continue;
       const complaint = `Event '${event}': unknown hook key`;
-      throw unknownKey('unknown-hook-key', complaint, key, PHASES, PHASE_SYNONYMS);
+      throw unknownEventKey('unknown-hook-key', complaint, key, PHASES, PHASE_SYNONYMS);
     }
     if (hasKeys || !isOpaque(hooks)) return hooks;
   }
@@ -141,7 +142,7 @@ export function checked<Value>(event: string, key: string, value: Value): Value 
   } else if (POLICY_KEYS.includes(key as keyof Policy)) {
     wanted = typeof value !== 'boolean' && 'true or false';
   } else {
-    throw unknownKey(
+    throw unknownEventKey(
       'unknown-policy-key',
       `Event '${event}': unknown policy key`,
       key,

@@ -46,12 +46,10 @@ abstract class MiddlewareList<In, Out, End> {
   declare [SENT]?: [payload: In];
 
   protected constructor(isAsync: boolean, options: MiddlewareOptions<In, Out>) {
-    const { stages, ...declared } = declaredBy(options, this, isSubclass(new.target));
+    const { name, stages, processor, instance } = declaredBy(options, this, isSubclass(new.target));
     const container =
-      options.container === undefined
-        ? undefined
-        : checkedContainer(declared.name, options.container);
-    const list = { ...declared, isAsync, method: 'handle', container };
+      options.container === undefined ? undefined : checkedContainer(name, options.container);
+    const list = { name, processor, instance, isAsync, method: 'handle', container };
     this[DEFINITION] = new MiddlewareRunner({
       ...list,
       stages: withMiddleware(list, undefined, stages),
@@ -97,8 +95,9 @@ abstract class MiddlewareList<In, Out, End> {
 
   /** A new pipeline whose classes and strings are resolved by `container`, on each run. */
   withContainer(container: Container): this {
+    const { name } = runnerOf(this);
     refuseExtra('withContainer()', arguments, 1, 'Pass one container.');
-    return changed(this, { container: checkedContainer(runnerOf(this).name, container) });
+    return changed(this, { container: checkedContainer(name, container) });
   }
 
   /** A new pipeline that holds `payload`, for `run` or `thenReturn`. */
@@ -123,7 +122,9 @@ abstract class MiddlewareList<In, Out, End> {
 
   /** Runs the payload from `send`, with no destination. */
   thenReturn(): Out {
-    refuseExtra('thenReturn()', arguments, 0, 'For a destination, call run(destination).');
+    // Anything else may be what an event gives its listener.
+    if (typeof arguments[0] === 'function')
+      refuseExtra('thenReturn()', arguments, 0, 'For a destination, call run(destination).');
     return runSent(this, undefined, ENTRIES.thenReturn) as Out;
   }
 }

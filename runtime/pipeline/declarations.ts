@@ -8,8 +8,7 @@ import {
   type StageList,
 } from '../shared/pipeline-definition.js';
 import { refuseExtra } from '../shared/method-calls.js';
-import { isClass } from './handler.js';
-import { checkedProcessor } from './processor.js';
+import { checkedProcessor, type Processor } from './processor.js';
 
 /** What a constructor's options, or else the static members of a subclass, may say. */
 interface Declarations {
@@ -27,22 +26,23 @@ export interface PipelineSettings {
   readonly instance: object | undefined;
 }
 
-/** Other libraries take these in place of options. Having no keys, they would pass for none. */
-const OPTION_BY_METHOD = { process: 'processor', get: 'container', handle: 'stages' };
-
 /** Checks the arguments of a pipeline's constructor. */
 export function checkConstruction(owner: string, given: IArguments, keys: readonly string[]): void {
-  const [options = {}] = given;
-  const cure = `Pass { ${keys.join(', ')} }.`;
-  for (const [method, key] of Object.entries(OPTION_BY_METHOD)) {
-    if (typeof options?.[method] !== 'function' || keys.some((one) => one in options)) continue;
-    const meant = definitionOf(options) ? 'stages' : key;
-    const advice = keys.includes(meant) ? `Pass it under '${meant}'.` : cure;
-    const problem = `${owner}: got an object with ${method}() as options.`;
-    throw new ChainError('invalid-argument', `${problem} ${advice}`);
+  const options = given[0];
+  refuseExtra(owner, given, 1, 'Pass one object of options.');
+  if (options === undefined) return;
+  // Other libraries take a processor, a container or a stage here. Having no keys, it would pass for no options.
+  if (
+    (options?.process ?? options?.get ?? options?.handle) &&
+    !keys.some((key) => key in options)
+  ) {
+    const cure = `Pass { ${keys.join(', ')} }.`;
+    throw new ChainError(
+      'invalid-argument',
+      `${owner}: got an object with methods as options. ${cure}`,
+    );
   }
   checkOptions(owner, options, keys);
-  refuseExtra(`new ${owner}()`, given, 1, cure);
 }
 
 /** The settings that the options declare, or else the instance's class. Its stages are not yet checked. */
@@ -59,27 +59,27 @@ export function declaredBy(options: Declarations, instance: object, isSubclass: 
 }
 
 /** Fields are set after the constructor has run, so this waits for the first run. */
-export function refuseInstanceFields({ name, instance, ...used }: PipelineSettings): void {
-  if (!instance) return;
-  const { stages, processor }: Declarations = instance;
+export function refuseInstanceFields(used: PipelineSettings): void {
+  if (!used.instance) return;
+  const { stages, processor }: Declarations = used.instance;
   const field =
     (areDropped(stages, inOrder(used.stages)) && 'stages') ||
     (used.processor === undefined && isProcessor(processor) && 'processor');
   if (!field) return;
-  const problem = `${titleOf(name)}: '${field}' is a field of the instance, which nothing reads.`;
-  throw new ChainError('invalid-argument', `${problem} Declare it as 'static ${field}'.`);
+  const problem = `${titleOf(used.name)}: '${field}' is not static, so nothing reads it.`;
+  throw new ChainError('invalid-argument', `${problem} Write 'static ${field}'.`);
 }
 
 /** A subclass may keep something else under these names, or pass them on by itself. */
 function areDropped(stages: unknown, used: readonly unknown[]): boolean {
   if (!Array.isArray(stages) || stages.some((stage) => used.includes(stage))) return false;
-  const isStage = (stage: unknown): boolean =>
-    typeof stage === 'function' || 'handle' in Object(stage) || !!definitionOf(stage);
-  return stages.some((stage) => used.length === 0 || isStage(stage));
+  return stages.some(
+    (stage) => !used.length || typeof stage === 'function' || stage?.handle || definitionOf(stage),
+  );
 }
 
+/** It is told from a payment processor, say, by taking `(payload, stages)`. */
 function isProcessor(given: unknown): boolean {
-  const instance: unknown = isClass(given, 'process') ? given.prototype : given;
-  const { process } = Object(instance) as { process?: unknown };
-  return typeof process === 'function' && process.length === 2;
+  const instance: unknown = typeof given === 'function' ? given.prototype : given;
+  return (instance as Partial<Processor> | undefined)?.process?.length === 2;
 }

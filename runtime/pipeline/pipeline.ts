@@ -8,7 +8,7 @@ import {
   stageArray,
   type StageList,
 } from '../shared/pipeline-definition.js';
-import { checkConstruction, declaredBy, type PipelineSettings } from './declarations.js';
+import { checkConstruction, declaredBy } from './declarations.js';
 import { checkedProcessor, type AnyProcessor, type STYLE } from './processor.js';
 import type { InterruptibleProcessor } from './processors.js';
 import { StageRunner } from './stage-runner.js';
@@ -88,11 +88,13 @@ export class Pipeline<
 
   constructor(options: PipelineOptions<Fixed<In>> = {}) {
     checkConstruction('Pipeline', arguments, ['name', 'stages', 'processor']);
-    const { stages, ...declared } = declaredBy(options, this, isSubclass(new.target));
-    this[DEFINITION] = new StageRunner({
-      ...declared,
-      stages: withStages(declared.name, undefined, stages),
-    });
+    const { name, stages, processor, instance } = declaredBy(options, this, isSubclass(new.target));
+    this[DEFINITION] = new StageRunner(
+      name,
+      withStages(name, undefined, stages),
+      processor,
+      instance,
+    );
   }
 
   // The first pair is for a pipeline with no types yet: the second does not have to ask, so it works
@@ -117,19 +119,18 @@ export class Pipeline<
     stage: Stage<Awaited<Out>, Next>,
   ): Pipeline<In, Then<Out, Next>, Earlier | Out>;
   pipe(stage: unknown): unknown {
-    const { name, stages } = runnerOf(this);
-    return changed(this, {
-      stages: withStages(name, stages, [stage, ...extraArguments(arguments, 1)]),
-    });
+    const { name, stages, processor } = runnerOf(this);
+    const added = [stage, ...extraArguments(arguments, 1)];
+    return changed(this, withStages(name, stages, added), processor);
   }
 
   /** A new pipeline with `stages` in place of this one's. */
   withStages<const Stages extends readonly DeclaredStage<In>[]>(
     stages: Stages,
   ): Pipeline<In, OutputOfAll<In, Stages>> {
-    const { name } = runnerOf(this);
-    refuseExtra('withStages()', arguments, 1, 'Pass an array of all the stages.');
-    return changed(this, { stages: withStages(name, undefined, stageArray(name, stages)) });
+    const { name, processor } = runnerOf(this);
+    refuseExtra('withStages()', arguments, 1, 'Pass an array.');
+    return changed(this, withStages(name, undefined, stageArray(name, stages)), processor);
   }
 
   /** A new pipeline that may stop after any stage, and so may return what any of them does. */
@@ -144,7 +145,8 @@ export class Pipeline<
   ): Pipeline<In, ProcessedBy<Given, Out>>;
   withProcessor(processor: unknown): unknown {
     refuseExtra('withProcessor()', arguments, 1, 'Pass one processor.');
-    return changed(this, { processor: checkedProcessor(runnerOf(this).name, processor) });
+    const { name, stages } = runnerOf(this);
+    return changed(this, stages, checkedProcessor(name, processor));
   }
 
   /** Sends `payload` through the stages. It is synchronous until one of them returns a promise. */
@@ -165,10 +167,14 @@ function runnerOf(pipeline: { [DEFINITION]: unknown } | undefined): StageRunner 
   throw detached('Pipeline', '(payload) => pipeline.process(payload)');
 }
 
-const changed = <Copy>(
+function changed<Copy>(
   pipeline: { [DEFINITION]: unknown },
-  changes: Partial<PipelineSettings>,
-): Copy => redefined(pipeline, new StageRunner({ ...runnerOf(pipeline).settings, ...changes }));
+  stages: StageList,
+  processor: unknown,
+): Copy {
+  const { name, instance } = runnerOf(pipeline);
+  return redefined(pipeline, new StageRunner(name, stages, processor, instance));
+}
 
 /** Refuses what is no stage now, and not at the first run. */
 function withStages(

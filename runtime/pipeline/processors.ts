@@ -1,8 +1,9 @@
 import { ChainError } from '../shared/chain-error.js';
+import { detached } from '../shared/method-calls.js';
 import { describe, isClassSyntax, refusePromise } from '../shared/misuse.js';
 import type { Fixed } from '../shared/no-infer.js';
 import { isThenable } from '../shared/thenable.js';
-import type { Call } from '../shared/pipeline-definition.js';
+import { stageArray, type Call } from '../shared/pipeline-definition.js';
 import { inSequence } from './in-sequence.js';
 import { STYLE, type Processor, type ProcessorStage } from './processor.js';
 
@@ -10,6 +11,10 @@ function demand(isValid: boolean, owner: string, given: unknown, wanted: string)
   if (isValid) return;
   throw new ChainError('invalid-processor', `${owner}: got ${describe(given)}. Pass ${wanted}.`);
 }
+
+const WRAPPED = '(payload, stages) => processor.process(payload, stages)';
+
+const listed = (stages: unknown): readonly Call[] => stageArray(undefined, stages) as Call[];
 
 /** The default processor: each stage gets the awaited output of the one before. */
 export class ChainedProcessor<In = unknown, Out = In> implements Processor<In, Out> {
@@ -20,7 +25,7 @@ export class ChainedProcessor<In = unknown, Out = In> implements Processor<In, O
 
   /** Runs the stages in order. */
   process(payload: In, stages: readonly ProcessorStage<In, Out>[]): Out {
-    return inSequence(payload, stages as readonly Call[]) as Out;
+    return inSequence(payload, listed(stages)) as Out;
   }
 }
 
@@ -47,7 +52,8 @@ export class InterruptibleProcessor<Output = unknown> implements Processor<Outpu
 
   /** Runs the stages in order, for as long as their outputs pass the check. */
   process(payload: Output, stages: readonly ProcessorStage<Output>[]): Fixed<Output> {
-    return inSequence(payload, stages as readonly Call[], (output) => {
+    if (!this?.check) throw detached('InterruptibleProcessor', WRAPPED);
+    return inSequence(payload, listed(stages), (output) => {
       const verdict = this.check(output as never);
       if (!isThenable(verdict)) return verdict;
       const message =
@@ -66,8 +72,8 @@ export class MiddlewareProcessor<In = unknown, Out = In> implements Processor<In
 
   /** Runs the stages one inside the other. The last `next` returns its payload. */
   process(payload: In, stages: readonly ProcessorStage<In, Out>[]): Out {
-    const first = stages.reduceRight<(payload: In) => Out>(
-      (next, stage) => (current) => stage(current, next),
+    const first = listed(stages).reduceRight<(payload: In) => Out>(
+      (next, stage) => (current) => stage(current, next) as Out,
       (current) => current as unknown as Out,
     );
     return first(payload);
@@ -117,6 +123,7 @@ export class CommandProcessor<In = unknown, Out = In> implements Processor<In, O
 
   /** Returns what the new command's `execute` returns. */
   process(payload: In, stages: ProcessorStage<In, Out>[]): Out {
+    if (!this?.CommandClass) throw detached('CommandProcessor', WRAPPED);
     const command = new this.CommandClass(payload, stages);
     const execute: unknown = Reflect.get(command, 'execute');
     demand(

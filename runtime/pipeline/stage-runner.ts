@@ -20,18 +20,18 @@ export const hotPath: { unroll?: (stages: readonly Call[]) => Run | undefined } 
 const HOT_RUNS = 500;
 
 /** A pipeline's stages and processor. It prepares them at the first run, so that `pipe` stays cheap. */
-export class StageRunner implements Definition {
+export class StageRunner implements Definition, PipelineSettings {
   readonly kind = 'stages';
-  readonly name: string | undefined;
-  readonly stages: StageList;
   private steps: Step[] | undefined;
   private style: Style = 'chained';
   private untraced: Run | undefined;
 
-  constructor(readonly settings: PipelineSettings) {
-    this.name = settings.name;
-    this.stages = settings.stages;
-  }
+  constructor(
+    readonly name: string | undefined,
+    readonly stages: StageList,
+    readonly processor: unknown,
+    readonly instance: object | undefined,
+  ) {}
 
   /** `entry` is the function that the user called, by which a trace finds the call. */
   run(payload: unknown, entry?: object): unknown {
@@ -56,12 +56,12 @@ export class StageRunner implements Definition {
 
   private process(payload: unknown, calls: readonly Call[]): unknown {
     if (this.style === 'chained') return inSequence(payload, calls);
-    return processWith(this.name, this.settings.processor, payload, calls);
+    return processWith(this.name, this.processor, payload, calls);
   }
 
   private prepare(): Run {
-    refuseInstanceFields(this.settings);
-    const style = (this.style = styleOf(this.settings.processor));
+    refuseInstanceFields(this);
+    const style = (this.style = styleOf(this.processor));
     this.steps = inOrder(this.stages).map((given, index) => {
       const step = stageStep(given, blameStage(this.name, given, index), style === 'nested');
       return style === 'chained' ? step : { ...step, call: withNativePromise(step.call) };

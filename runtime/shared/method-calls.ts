@@ -11,15 +11,16 @@ export const detached = (owner: string, example: string): ChainError =>
 
 /** The arguments after the first `count`. The key and collection that `forEach` and `map` add are nobody's wish. */
 export function extraArguments(given: IArguments, count: number): unknown[] {
-  const isCallback = given.length === 3 && typeof given[2]?.forEach === 'function';
-  if (isCallback && typeof given[1] !== 'function') return [];
+  if (given.length <= count) return [];
+  const [, key, collection] = given;
+  if (collection?.has?.(key) ?? (typeof key === 'number' && Array.isArray(collection))) return [];
   return [...given].slice(count).filter((argument) => argument !== undefined);
 }
 
 /** Refuses arguments after the first `count`, which `call` would drop. */
 export function refuseExtra(call: string, given: IArguments, count: number, cure: string): void {
-  const extra = given.length > count ? extraArguments(given, count)[0] : undefined;
+  const extra = extraArguments(given, count)[0];
   if (extra === undefined) return;
-  const problem = `${call} has no use for ${describe(extra)} as an argument.`;
+  const problem = `${call} got ${describe(extra)} too.`;
   throw new ChainError('invalid-argument', `${problem} ${cure}`);
 }

@@ -1,5 +1,5 @@
 import { ChainError, type ChainErrorCode } from './chain-error.js';
-import { isOpposite, nearest } from './nearest.js';
+import { nearest } from './nearest.js';
 import { isThenable } from './thenable.js';
 
 /** Names a wrong value in a message, without quoting data that may be private. */
@@ -11,19 +11,21 @@ export function describe(value: unknown): string {
 }
 
 /** Whether a function was written with `class`, and so cannot be called. */
-export const isClassSyntax = (step: unknown): boolean =>
-  /^class\b/.test(Function.prototype.toString.call(step));
+export function isClassSyntax(step: unknown): boolean {
+  // No regular expression: this runs after a stack overflow too, where compiling one fails.
+  const text = Function.prototype.toString.call(step);
+  return text.startsWith('class') && ' {/\n\r\t'.includes(text[5]);
+}
 
-/** The error for a key that is not one of `valid`, with the nearest one that is. */
+/** The error for a key that is not one of `valid`, with the one that may be `meant`. */
 export function unknownKey(
   code: ChainErrorCode,
   complaint: string,
   key: string,
   valid: readonly string[],
-  synonyms?: Readonly<Record<string, string>>,
+  meant = nearest(key, valid),
 ): ChainError {
-  const meant = nearest(key, valid, synonyms);
-  const guess = isOpposite(key, meant) ? '' : ` Did you mean '${meant}'?`;
+  const guess = meant && ` Did you mean '${meant}'?`;
   return new ChainError(code, `${complaint} '${key}'.${guess} Valid: ${valid.join(', ')}.`);
 }
 

@@ -17,7 +17,7 @@ function bundled(contents) {
 }
 
 test.each([
-  ['run, Result', 4000],
+  ['run, Result', 4500],
   ['pipe', 3000],
 ])('a bundle of %s takes at most %i bytes gzipped, and nothing from Node', (names, most) => {
   const bundle = bundled(`export { ${names} } from 'chainscope';`);

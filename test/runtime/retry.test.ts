@@ -118,3 +118,17 @@ test('the signal is checked before each step but finally', () => {
   expect(thrownBy(() => run(null, 'pay', 1, hooks, { signal: controller.signal }))).toBe('enough');
   expect([ok.mock.calls.length, last.mock.calls.length]).toEqual([0, 1]);
 });
+
+test('the data of Result.again is for the again hooks, the delay and the last failure, not for the retry', async () => {
+  const hook = vi.fn(() => Result.again('busy', { retryAfter: 0 }));
+  const [look, againDelay] = [vi.fn(), vi.fn((_attempt, { data }) => data.retryAfter)];
+  const again = [(count) => Result.ok(count + 1), look];
+  const result = await runAsync(null, 'pay', 1, { mid: hook, again }, { againDelay });
+  const asked = Result.again('busy', { retryAfter: 0 });
+  expect(hook.mock.calls.map((call) => [call[0], call[3].data])).toEqual([
+    [1, 1],
+    [2, 2],
+  ]);
+  expect([look.mock.calls[0][3], againDelay.mock.calls]).toEqual([asked, [[1, asked]]]);
+  expect(result).toEqual(Result.fail('busy', { retryAfter: 0 }));
+});

@@ -154,6 +154,40 @@ describe('events', () => {
     ]);
   });
 
+  const hang = named('hang', () => new Promise(() => {}));
+  const late = 'timed out (`stepTimeout` is 1 ms)';
+  const spent = 'with no retries left (`againLimit` is 1)';
+
+  test.each([
+    [
+      throwing,
+      { againOnThrow: true },
+      `\`boom\` threw ${spent}`,
+      ['boom again threw', 'boom #2 threw'],
+    ],
+    [hang, { stepTimeout: 1 }, `\`hang\` ${late}`, [`hang threw (${late})`]],
+    [
+      hang,
+      { stepTimeout: 1, againOnThrow: true },
+      `\`hang\` ${late} ${spent}`,
+      [`hang again threw (${late})`, `hang #2 threw (${late})`],
+    ],
+    [throwing, { againOnThrow: throwing }, 'the `againOnThrow` test threw', ['boom threw']],
+  ])(
+    '%#: an attempt that throws or times out says so, and keeps its error',
+    async (step, policy, reason, attempts) => {
+      const work = () => runAsync(null, 'pay', 1, step, policy).catch(() => {});
+      expect(await outline(work)).toEqual([
+        `run pay threw (${reason})`,
+        '  phase mid threw',
+        ...attempts.map((line) => `    hook ${line}`),
+      ]);
+      const { spans } = await record(work);
+      const name = step === hang ? 'TimeoutError' : 'Error';
+      expect(spans.slice(2).map(({ error }) => error.name)).toEqual(attempts.map(() => name));
+    },
+  );
+
   test('misuse is a run that threw, and a ready-made hook has its name', async () => {
     expect(await outline(() => run(null, 'save', 1, { befor() {} }))).toEqual(['run save threw']);
     expect(await outline(() => run({}, 'set', ...CommonEvents.setter({ a: 1 })))).toContain(
