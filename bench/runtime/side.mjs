@@ -1,4 +1,4 @@
-// Times one side of a pair, and prints nanoseconds for one chain's run.
+// Times one side of a pair, and prints nanoseconds for one chain's run, cold and warm.
 import { AsyncMiddlewarePipeline, pipe, run } from 'chainscope';
 import { createHooks } from 'hookable';
 import compose from 'koa-compose';
@@ -7,6 +7,8 @@ import { median } from '../measure.mjs';
 
 const CHAINS = 8;
 const STEPS = 10;
+/** Where most programs live: the engine is still compiling. */
+const COLD_RUNS = 100_000;
 /** The first half only warms up: on either side, the engine takes that long to optimise all 80 steps. */
 const ROUNDS = 50;
 
@@ -92,14 +94,20 @@ async function runAwaiting(runs) {
 // A side is awaited only if it gives a promise.
 const runAll = chains[0](0, data) instanceof Promise ? runAwaiting : runAtOnce;
 await new Promise(setImmediate);
-const runs = runAll === runAtOnce ? 200_000 : 20_000;
-const samples = [];
-for (let round = 0; round < ROUNDS; round++) {
+
+async function timed(runs) {
   data.count = 0;
   const started = performance.now();
   const counted = (await runAll(runs)) + data.count;
-  samples.push(((performance.now() - started) * 1e6) / runs);
+  const nanoseconds = ((performance.now() - started) * 1e6) / runs;
   if (counted !== runs * STEPS)
     throw new Error(`${name} ran ${counted} steps, not ${runs * STEPS}`);
+  return nanoseconds;
 }
-console.log(median(samples.slice(ROUNDS / 2)));
+
+const cold = await timed(COLD_RUNS);
+// The two fastest sides need more runs for a round to be long enough to time.
+const runs = name === 'pipeline' || name === 'tapable' ? 200_000 : 20_000;
+const samples = [];
+for (let round = 0; round < ROUNDS; round++) samples.push(await timed(runs));
+console.log(JSON.stringify({ cold, warm: median(samples.slice(ROUNDS / 2)) }));
