@@ -59,6 +59,14 @@ export type HostMessage =
   /** Something the user should know, such as a file that could not be read. */
   | { type: 'notice'; text: string; session?: string };
 
+/** Says which run is on show, by its root, whenever that changes. Without `run`, none is. */
+export interface RunSelected {
+  type: 'selected';
+  run?: SpanAddress;
+  /** The user picked it. Otherwise the page follows the newest run, or opened on this one. */
+  isChosen: boolean;
+}
+
 export type PageMessage =
   | { type: 'ready' }
   /** One `bytes` message was taken in. `full` asks for no more of that session: it hit the limit. */

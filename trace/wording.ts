@@ -1,6 +1,8 @@
 // The words and figures that the timeline, the editor and the terminal share.
 import type { Outcome } from '../runtime/tracing/span.js';
 import type { TraceProcess } from './store/process.js';
+import type { Trace } from './store/trace.js';
+import { NONE } from './store/vocabulary.js';
 
 const UNITS: readonly [name: string, milliseconds: number][] = [
   ['ns', 1e-6],
@@ -41,4 +43,11 @@ export function processLabel({ title, file, pid, thread }: TraceProcess): string
   const ids = [pid !== undefined && `pid ${pid}`, thread !== undefined && `thread ${thread}`];
   const known = ids.filter(Boolean).join(', ');
   return `${title ?? file}${known && ` (${known})`}`;
+}
+
+/** The service that an imported run goes into at this span, if it is not its parent's. */
+export function serviceEntered(trace: Trace, span: number): string | undefined {
+  const parent = trace.parent(span);
+  const service = trace.service(span);
+  return parent === NONE || service === trace.service(parent) ? undefined : service;
 }

@@ -16,10 +16,12 @@ export function addShowCommand(program: Command): void {
   program
     .command('show')
     .summary('print a trace as a waterfall, or as a table of steps')
-    .description('Print each run of a trace as a waterfall, and say why it stopped if it did.')
+    .description(
+      'Print each run of a trace as a waterfall, say what went wrong, and list the runs.',
+    )
     .argument('<trace>', TRACE_ARGUMENT)
     .option('--stats', 'print a table of steps: calls, failures, retries and times')
-    .option('--failed', 'only the runs in which a chain did not end ok')
+    .option('--failed', 'only the runs whose verdict is not ok')
     .addHelpText(
       'after',
       examples('chainscope show traces --failed', 'chainscope show production.jsonl.gz --stats'),

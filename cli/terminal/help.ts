@@ -1,6 +1,7 @@
 import { colours } from './colours.js';
 
-export const TRACE_ARGUMENT = 'a .chaintrace or OTLP JSON file, or a folder of them';
+export const TRACE_ARGUMENT =
+  'a .chaintrace file, the JSON of OTLP, Jaeger, Tempo or Zipkin, or a folder of them';
 
 /** Text to go after a command's help. */
 export const examples = (...lines: string[]): string =>

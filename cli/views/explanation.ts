@@ -1,31 +1,45 @@
-import { counted, NONE, stackFrames, whyStopped, type Trace } from '../../trace/index.js';
+import {
+  counted,
+  explainRun,
+  isRequest,
+  NONE,
+  otherStops,
+  stackFrames,
+  whyStopped,
+  type Explanation,
+  type Trace,
+} from '../../trace/index.js';
 import { colours } from '../terminal/colours.js';
 import { printable, wrapped } from '../terminal/text.js';
-import { notableChains } from './runs.js';
+import { hasTrouble } from './runs.js';
 import { placeOf, terminalWidth } from './style.js';
 
 const INDENT = '  ';
-const MOST_CHAINS = 3;
+const MOST_OTHERS = 2;
 const MOST_FRAMES = 5;
 
-/** Why a run, or chains inside it, stopped early or ended badly, and where in the source. */
+/** Why a run, and other chains inside it, stopped early or ended badly, and where in the source. */
 export function* explanationLines(trace: Trace, root: number): Generator<string> {
-  const isFine = (chain: number) => Number(trace.outcome(chain) === 'ok');
-  const chains = [...notableChains(trace, root)].sort((a, b) => isFine(a) - isFine(b));
-  for (const chain of chains.slice(0, MOST_CHAINS)) {
-    const { parts, culprit } = whyStopped(trace, chain);
-    const words = parts.map(({ text, code }) => (code ? asCode(printable(text)) : printable(text)));
-    const width = terminalWidth();
-    const sentence = words.join('');
-    const lines = width === undefined ? [sentence] : wrapped(sentence, width - INDENT.length);
-    for (const line of lines) yield INDENT + line;
-    for (const place of placesOf(trace, culprit === NONE ? chain : culprit)) {
-      yield colours.dim(`${INDENT}  at ${place}`);
-    }
-  }
-  const untold = chains.length - MOST_CHAINS;
+  const hasStopped = !isRequest(trace, root) && trace.reason(root) !== undefined;
+  const story = hasStopped || hasTrouble(trace, root) ? explainRun(trace, root) : undefined;
+  if (story) yield* linesOf(trace, root, story);
+  const others = otherStops(trace, root, story?.culprit ?? NONE);
+  for (const chain of others.slice(0, MOST_OTHERS))
+    yield* linesOf(trace, chain, whyStopped(trace, chain));
+  const untold = others.length - MOST_OTHERS;
   if (untold > 0)
     yield colours.dim(`${INDENT}… and ${counted(untold, 'more chain')} that stopped.`);
+}
+
+function* linesOf(trace: Trace, chain: number, { parts, culprit }: Explanation): Generator<string> {
+  const words = parts.map(({ text, code }) => (code ? asCode(printable(text)) : printable(text)));
+  const width = terminalWidth();
+  const sentence = words.join('');
+  const lines = width === undefined ? [sentence] : wrapped(sentence, width - INDENT.length);
+  for (const line of lines) yield INDENT + line;
+  for (const place of placesOf(trace, culprit === NONE ? chain : culprit)) {
+    yield colours.dim(`${INDENT}  at ${place}`);
+  }
 }
 
 const asCode = (text: string): string =>

@@ -3,16 +3,20 @@ import {
   formatCount,
   formatDuration,
   isChain,
+  isRequest,
   NONE,
   pausedTime,
   processLabel,
-  totalTime,
+  runTitle,
+  serviceEntered,
+  verdictOf,
   type Trace,
 } from '../../trace/index.js';
 import { colours } from '../terminal/colours.js';
 import { clipped, padEnd, printable, widthOf } from '../terminal/text.js';
 import { Scale } from './bar.js';
 import { explanationLines } from './explanation.js';
+import { runRows, timeOf } from './run-rows.js';
 import { processCount } from './runs.js';
 import { OUTCOME_STYLES, terminalWidth } from './style.js';
 
@@ -32,7 +36,7 @@ const LEAST_TREE_WIDTH = 30;
 /** Indentation stops where it would leave a name less than this. */
 const LEAST_NAME_WIDTH = 12;
 
-/** Each run as a tree with a bar for each span, and a sentence on each chain that did not end well. */
+/** Each run as a tree with a bar for each span and a sentence on what went wrong, and then the list of them. */
 export function* waterfallLines(
   trace: Trace,
   roots: readonly number[],
@@ -43,6 +47,7 @@ export function* waterfallLines(
   for (const root of roots) {
     const heading = [startOf(trace, root), !isOneProcess && processLabel(trace.process(root))];
     if (heading.some(Boolean)) yield colours.dim(printable(heading.filter(Boolean).join(' · ')));
+    if (saysMoreThanItsRoot(trace, root)) yield* runRows(trace, [root]);
     let shown = 0;
     for (const row of rows.of(root)) {
       yield row;
@@ -53,7 +58,14 @@ export function* waterfallLines(
     yield* explanationLines(trace, root);
     yield '';
   }
+  // Last, since the end is what stays on the screen.
+  if (roots.length > 1) yield* [...runRows(trace, roots), ''];
 }
+
+const saysMoreThanItsRoot = (trace: Trace, root: number): boolean =>
+  isRequest(trace, root) ||
+  runTitle(trace, root) !== trace.name(root) ||
+  verdictOf(trace, root) !== trace.outcome(root);
 
 /** In local time, as in "2026-03-01 14:05:09.120", to be found again in the program's log. */
 function startOf(trace: Trace, root: number): string | undefined {
@@ -154,14 +166,6 @@ function widestRow(trace: Trace, roots: readonly number[]): number {
   return widest;
 }
 
-/** Of an unfinished span, it is only known how long it lasted at least. */
-function timeOf(trace: Trace, span: number): string {
-  if (trace.outcome(span) === 'skipped') return '';
-  const time = totalTime(trace, span);
-  if (trace.isFinished(span)) return formatDuration(time);
-  return time > 0 ? `>${formatDuration(time)}` : '';
-}
-
 /** A phase only repeats its steps' status, so it is left to them. */
 function noteOn(trace: Trace, span: number): string {
   const outcome = trace.outcome(span);
@@ -169,10 +173,13 @@ function noteOn(trace: Trace, span: number): string {
   const detail = isPhase ? undefined : (trace.error(span)?.name ?? trace.status(span));
   const delay = trace.delay(span) > 0 ? ` after ${formatDuration(trace.delay(span))}` : '';
   const paused = pausedTime(trace, span);
+  const service = serviceEntered(trace, span);
   const notes = [
     (outcome !== 'ok' || detail) && (detail ? `${outcome}: ${detail}` : outcome),
     trace.attempt(span) > 1 && `attempt ${trace.attempt(span)}${delay}`,
     paused > 0 && `paused ${formatDuration(paused)}`,
+    trace.parent(span) !== NONE && trace.label(span),
+    service && `in ${service}`,
     trace.isOrphan(span) && 'parent missing',
   ];
   return printable(notes.filter(Boolean).join(', '));

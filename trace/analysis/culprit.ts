@@ -51,7 +51,8 @@ function innermostLike(trace: Trace, span: number): number {
   return span;
 }
 
-function threwTheSame(trace: Trace, span: number, other: number): boolean {
+/** Whether two spans ended with the same error, as far as a trace can tell. */
+export function threwTheSame(trace: Trace, span: number, other: number): boolean {
   const [error, same] = [trace.error(span), trace.error(other)];
   return error !== undefined && error.name === same?.name && error.message === same.message;
 }
@@ -64,7 +65,7 @@ function brokenStream(trace: Trace, pipeline: number): number {
 }
 
 /** A step may only have passed on what a chain inside it threw. */
-function firstThrower(trace: Trace, step: number): number {
+export function firstThrower(trace: Trace, step: number): number {
   for (;;) {
     const inner = trace.children(step).findLast((child) => threwTheSame(trace, child, step));
     if (inner === undefined) return step;

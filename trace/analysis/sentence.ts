@@ -5,6 +5,15 @@ export interface SentencePart {
   span?: number;
 }
 
+/** One sentence on how a chain or a run went. */
+export interface Explanation {
+  parts: SentencePart[];
+  /** The parts as one string, with code in backticks. */
+  text: string;
+  /** The step to look at first, or `NONE`. */
+  culprit: number;
+}
+
 /** Parts in the making: a string is plain text. */
 export type Words = (string | SentencePart)[];
 
@@ -22,13 +31,15 @@ export function listed(items: Words): Words {
   );
 }
 
-export function toParts(words: Words): SentencePart[] {
+/** Closes a sentence. */
+export function explained(words: Words, culprit: number): Explanation {
   const parts: SentencePart[] = [];
-  for (const word of words) {
+  for (const word of [...words, '.']) {
     const last = parts.at(-1);
     if (typeof word !== 'string') parts.push(word);
     else if (last && !last.code) last.text += word;
     else if (word) parts.push({ text: word });
   }
-  return parts;
+  const text = parts.map((part) => (part.code ? `\`${part.text}\`` : part.text)).join('');
+  return { parts, text, culprit };
 }

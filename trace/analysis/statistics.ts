@@ -1,6 +1,6 @@
-import type { SourceLocation, SpanKind } from '../../runtime/tracing/span.js';
+import type { SourceLocation } from '../../runtime/tracing/span.js';
 import type { Trace } from '../store/trace.js';
-import { isChain, isFailure, NONE } from '../store/vocabulary.js';
+import { isChain, isFailure, NONE, type SpanKind } from '../store/vocabulary.js';
 import { formatCount } from '../wording.js';
 import { median, percentile, selfTime, totalTime } from './time.js';
 

@@ -108,8 +108,8 @@ export class Trace {
     return this.spans.depth[span];
   }
 
-  kind(span: number): Exclude<SpanKind, 'request'> {
-    return KINDS[this.spans.kind[span]] as Exclude<SpanKind, 'request'>;
+  kind(span: number): SpanKind {
+    return KINDS[this.spans.kind[span]];
   }
 
   name(span: number): string {
