@@ -185,10 +185,21 @@ describe('damage', () => {
       const trace = read(`${cut}\n${otlp(ORDER)}\n`);
       expect([trace.size, warningsOf(trace)]).toEqual([
         6,
-        ['a, line 1: skipped, because it is damaged.'],
+        ['a, line 1: skipped the JSON that begins here: it is cut off.'],
       ]);
     },
   );
+
+  test.each([
+    ['```json\n', '', 'line 1: skipped, because it is not a record'],
+    ['', 'NaN', "it is damaged (Unexpected token 'N'"],
+    ['', '"caf\xe9"', 'not UTF-8'],
+  ])('%j before a download, or %j in it, is pointed out', (before, value, words) => {
+    const text = `${before}{"data":[${json(jaeger(ORDER))}],"total":${value || 0}}`;
+    const trace = read(Buffer.from(text, 'latin1'));
+    expect(warningsOf(trace)).toEqual([expect.stringContaining(words)]);
+    expect(trace.size).toBe(value === 'NaN' ? 0 : ORDER.length);
+  });
 
   test('a list that is cut off gives its whole spans, and says so', () => {
     const trace = read(json(zipkin(ORDER)).slice(0, -1));

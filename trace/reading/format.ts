@@ -73,7 +73,9 @@ export function formatOf(head: Uint8Array): 'chaintrace' | 'foreign' | undefined
   const text = headText(head);
   if (IMPOSTORS.some(([pattern]) => pattern.test(text))) return undefined;
   if (CHAINTRACE.test(text)) return 'chaintrace';
-  return FOREIGN.some((pattern) => pattern.test(text)) ? 'foreign' : undefined;
+  // A line of a log, or a code fence, may come first.
+  const json = text.slice(Math.max(0, text.search(/^[ \t]*(\{|\[\s*[[{])/m)));
+  return FOREIGN.some((pattern) => pattern.test(json)) ? 'foreign' : undefined;
 }
 
 /** What to say of a file that is in no known format. It goes on from the file's name. */

@@ -1,11 +1,21 @@
 import type { Store } from '../store/store.js';
 import { NONE } from '../store/vocabulary.js';
 import { joined, type ByteSink } from './byte-sink.js';
+import { strictText } from './fields.js';
 
 const NEWLINE = 0x0a;
 
-const strictDecoder = new TextDecoder('utf-8', { fatal: true });
 const forgivingDecoder = new TextDecoder();
+
+/** Every byte of a character but its first begins with the bits 10. */
+const withoutLastCharacter = (bytes: Uint8Array): Uint8Array =>
+  bytes.subarray(
+    0,
+    Math.max(
+      0,
+      bytes.findLastIndex((byte) => byte >> 6 !== 0b10),
+    ),
+  );
 
 /** Cuts UTF-8 into numbered lines, however it arrives. A line that is too long is never held whole. */
 export abstract class LineReader implements ByteSink {
@@ -52,9 +62,8 @@ export abstract class LineReader implements ByteSink {
     this.store.warn(this.file, line, problem);
   }
 
-  protected warnOfDamage(line = this.line): void {
-    const isCut = this.isLastLine && line === this.line;
-    this.warn(`skipped, because it is ${isCut ? 'cut off' : 'damaged'}.`, line);
+  protected warnOfDamage(): void {
+    this.warn(`skipped, because it is ${this.isLastLine ? 'cut off' : 'damaged'}.`);
   }
 
   protected warnOfStrayLine(): void {
@@ -62,15 +71,12 @@ export abstract class LineReader implements ByteSink {
   }
 
   protected decode(bytes: Uint8Array): string {
-    if (!this.hasBadText) {
-      try {
-        return strictDecoder.decode(bytes);
-      } catch {
-        // A file that stops inside a character is only cut off.
-        this.hasBadText = !this.isLastLine;
-        if (this.hasBadText) this.warn('not UTF-8, so some characters are shown as \uFFFD.');
-      }
-    }
+    const text = this.hasBadText ? undefined : strictText(bytes);
+    if (text !== undefined) return text.replace(/^\uFEFF/, '');
+    // A file that stops inside a character is only cut off.
+    const isCut = this.isLastLine && strictText(withoutLastCharacter(bytes)) !== undefined;
+    if (!this.hasBadText && !isCut) this.warn('not UTF-8, so some characters are shown as \uFFFD.');
+    this.hasBadText = true;
     return forgivingDecoder.decode(bytes);
   }
 

@@ -102,15 +102,15 @@ export class DocumentReader extends LineReader {
   }
 
   private readGathered(): void {
-    const { pieces, length, firstLine } = this;
+    const { pieces, length, braces, firstLine } = this;
     this.pieces = [];
     this.length = this.braces = 0;
-    if (length > LONGEST_DOCUMENT) {
-      this.warn(`skipped a request of more than ${LONGEST_DOCUMENT / 1e6} MB.`, firstLine);
-    } else if (!this.readDocument(pieces.join('\n'), firstLine)) {
-      if (pieces.length === 1) this.warnOfDamage(firstLine);
-      else this.warn('skipped the request that begins here: it is damaged or cut off.', firstLine);
-    }
+    const text = pieces.join('\n');
+    const skip = (why: string) =>
+      this.warn(`skipped the JSON that begins here: ${why}.`, firstLine);
+    if (length > LONGEST_DOCUMENT) skip(`it has more than ${LONGEST_DOCUMENT / 1e6} MB`);
+    else if (braces > 0) skip('it is cut off');
+    else if (!this.readDocument(text, firstLine)) skip(syntaxErrorIn(text));
   }
 
   private readDocument(text: string, line: number): boolean {
@@ -128,6 +128,15 @@ export class DocumentReader extends LineReader {
     if (complaint && this.hasSpans) this.warn(`the back end says "${complaint}".`, line);
     if (!this.hasSpans) this.whyEmpty = whyNoSpans(document, complaint);
     return true;
+  }
+}
+
+function syntaxErrorIn(text: string): string {
+  try {
+    JSON.parse(text);
+    return 'it is damaged';
+  } catch (error) {
+    return `it is damaged (${(error as Error).message.replace(/\s+/g, ' ')})`;
   }
 }
 
