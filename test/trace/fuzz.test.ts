@@ -13,6 +13,8 @@ import {
   writeChaintrace,
   type Trace,
 } from '../../trace/index.js';
+import { parsed } from '../../trace/reading/fields.js';
+import { isPreview } from '../../trace/reading/json-check.js';
 import { placeOrders } from './shop.js';
 import { contentsOf, exported, header, linesOf, read, spansOf, written } from './traces.js';
 
@@ -222,5 +224,20 @@ test('no records make anything throw, whatever their fields hold', () => {
       expect(warningsOf(trace).length).toBeLessThan(14);
     }),
     SEEDED,
+  );
+});
+
+test('a preview is taken from its bytes exactly when it is JSON', () => {
+  const pieces = ['{', '}', '[', ']', '"a"', '"', '\\', ':', ',', '-', '.', '0', '12', 'e', 'null'];
+  const soup = fc.array(fc.constantFrom(...pieces), { maxLength: 6 }).map((all) => all.join(''));
+  const spoiled = fc
+    .tuple(fc.json({ maxDepth: 2 }), fc.nat(20), fc.nat(1), fc.constantFrom('', ...pieces))
+    .map(([json, at, length, put]) => json.slice(0, at) + put + json.slice(at + length));
+  fc.assert(
+    fc.property(fc.oneof(soup, spoiled), (json) => {
+      const line = Buffer.from(`${json}}\n`);
+      expect(isPreview(line, 0, line.length - 2)).toBe(parsed(json) !== undefined);
+    }),
+    { ...SEEDED, numRuns: 3000 },
   );
 });

@@ -56,7 +56,10 @@ export class Phrases<Meaning extends object> {
     if (known?.text.length === end - first && cursor.take(known.text)) return known;
     cursor.at = end;
     if (known) known.next = undefined;
-    return (this.known[hash % REMEMBERED] = this.learn(cursor.bytes.subarray(first, end), isComplete));
+    return (this.known[hash % REMEMBERED] = this.learn(
+      cursor.bytes.subarray(first, end),
+      isComplete,
+    ));
   }
 
   private learn(bytes: Uint8Array, isComplete: boolean): Phrase<Meaning> | undefined {

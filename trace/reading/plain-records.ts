@@ -1,7 +1,7 @@
 import type { Store } from '../store/store.js';
 import { kindCode, NONE, OUTCOMES } from '../store/vocabulary.js';
 import { ByteCursor, literalOf, NOT_PLAIN, type Literal } from './byte-cursor.js';
-import { DEEPEST_PREVIEW, parsed, strictText } from './fields.js';
+import { isPreview } from './json-check.js';
 import { Phrases } from './phrases.js';
 import { endingOf, outcomeOf, type RecordSink, type Start } from './record-sink.js';
 
@@ -14,9 +14,7 @@ const [START, PARENT, NS, LOC, INPUT, END, OUTPUT] = [
   '{"end":',
   ',"output":',
 ].map(literalOf);
-const [NEWLINE, RETURN, OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET] = new TextEncoder().encode(
-  '\n\r{}[',
-);
+const [NEWLINE, RETURN, CLOSE_BRACE] = new TextEncoder().encode('\n\r}');
 
 /** How a span ended, as the store numbers it. */
 interface Verdict {
@@ -116,17 +114,7 @@ export class PlainRecords {
     const { previews } = this.store;
     const repeated = previews.repeat(bytes, from, to);
     if (repeated !== NONE) return repeated;
-    const json = bytes.subarray(from, to);
-    if (mayBeTooDeep(json) || parsed(strictText(json) ?? '') === undefined) return NOT_PLAIN;
-    return previews.addBytes(json);
+    if (!isPreview(bytes, from, to)) return NOT_PLAIN;
+    return this.store.keepsValues ? previews.addBytes(bytes.subarray(from, to)) : NONE;
   }
-}
-
-function mayBeTooDeep(json: Uint8Array): boolean {
-  if (json.length <= DEEPEST_PREVIEW * 2) return false;
-  let openings = 0;
-  for (let at = 0; at < json.length; at++) {
-    if (json[at] === OPEN_BRACE || json[at] === OPEN_BRACKET) openings++;
-  }
-  return openings > DEEPEST_PREVIEW;
 }

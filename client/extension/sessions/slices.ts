@@ -4,12 +4,12 @@ import { open } from 'node:fs/promises';
 export const SLICE_BYTES = 256 * 1024;
 
 /** Reads the bytes of a file between two offsets. Each slice has a buffer of its own. */
-export async function* slicesOf(path: string, from: number, to: number) {
+export async function* slicesOf(path: string, from: number, to: number, size = SLICE_BYTES) {
   if (from >= to) return;
   const file = await open(path);
   try {
     for (let offset = from; offset < to;) {
-      const slice = new Uint8Array(Math.min(SLICE_BYTES, to - offset));
+      const slice = new Uint8Array(Math.min(size, to - offset));
       const { bytesRead } = await file.read(slice, 0, slice.length, offset);
       if (bytesRead === 0) return;
       offset += bytesRead;

@@ -1,13 +1,20 @@
+import { promisify } from 'node:util';
+import { deflateRaw } from 'node:zlib';
+import { env } from 'vscode';
 import type { HostMessage } from '../../messages.js';
 import { causeOf } from '../cause.js';
 import type { Session } from '../sessions/session.js';
 import { Tail, type Slice, type SliceReader } from '../sessions/tail.js';
 
 /** Enough to keep the page busy over a remote link, and few enough that it stays responsive. */
-const MOST_UNANSWERED = 4;
+const MOST_UNANSWERED = 8;
+/** A message costs much whatever its size, so a page that is behind gets large ones. */
+const SLICE_BYTES = 2 ** 20;
+const LEAST_PACKED_BYTES = 16_384;
 
 /** Sends one session to a page, no faster than the page reads it. */
 export class PageFeed implements SliceReader {
+  readonly sliceBytes = SLICE_BYTES;
   readonly #session: Session;
   readonly #baseline: boolean;
   readonly #post: (message: HostMessage) => void;
@@ -15,6 +22,7 @@ export class PageFeed implements SliceReader {
   #begun = false;
   #live = false;
   #full = false;
+  #stopped = false;
   #unanswered = 0;
   #onAnswer: (() => void) | undefined;
 
@@ -37,9 +45,11 @@ export class PageFeed implements SliceReader {
   }
 
   async take(slice: Slice): Promise<void> {
+    const content = await forTheLink(slice.bytes);
+    if (this.#stopped) return;
     if (this.#session.live && !this.#live) this.#describe();
     this.#unanswered++;
-    this.#post({ type: 'bytes', session: this.#session.id, ...slice });
+    this.#post({ type: 'bytes', session: this.#session.id, ...slice, ...content });
     if (this.#unanswered >= MOST_UNANSWERED) {
       await new Promise<void>((resolve) => (this.#onAnswer = resolve));
     }
@@ -68,6 +78,7 @@ export class PageFeed implements SliceReader {
   }
 
   stop(): void {
+    this.#stopped = true;
     this.#tail.stop();
     this.#onAnswer?.();
   }
@@ -77,4 +88,12 @@ export class PageFeed implements SliceReader {
     this.#live = live;
     this.#post({ type: 'session', session: { id, name, live, baseline: this.#baseline } });
   }
+}
+
+/** A remote window's link carries far less than a busy program writes, and a trace packs to a fifth. */
+async function forTheLink(bytes: Uint8Array): Promise<{ bytes: Uint8Array; unpacked?: number }> {
+  if (env.remoteName === undefined || bytes.length < LEAST_PACKED_BYTES) return { bytes };
+  const packed = await promisify(deflateRaw)(bytes, { level: 1, chunkSize: 2 ** 18 });
+  // A copy, since a message takes along all of the memory that a view lies in.
+  return { bytes: new Uint8Array(packed), unpacked: bytes.length };
 }

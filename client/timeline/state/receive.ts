@@ -1,4 +1,5 @@
 import { batch, signal } from '@preact/signals';
+import { inflateSync } from 'fflate';
 import { runningSpans } from '../../../trace/index.js';
 import type { HostMessage, SessionInfo } from '../../messages.js';
 import { host } from '../host/host.js';
@@ -32,7 +33,7 @@ function updateSession(info: SessionInfo) {
   if (info.live) choose(null);
 }
 
-/** While much is still to be read, reading matters more than showing how far it has got. */
+/** While a finished trace loads, reading matters more than showing how far it has got. */
 const LOADING_REFRESH_MS = 500;
 let loadingTimer: number | undefined;
 
@@ -41,6 +42,16 @@ function refreshWhileLoading() {
     loadingTimer = undefined;
     refreshSoon();
   }, LOADING_REFRESH_MS);
+}
+
+/** The reader keeps no hold on its bytes, so every packed message is unpacked into this. */
+let room = new Uint8Array(0);
+
+function unpack(message: Message<'bytes'> & { unpacked?: number }): Message<'bytes'> {
+  const { bytes, unpacked } = message;
+  if (unpacked === undefined) return message;
+  if (room.length < unpacked) room = new Uint8Array(unpacked);
+  return { ...message, bytes: inflateSync(bytes, { out: room }).subarray(0, unpacked) };
 }
 
 function readBytes(message: Message<'bytes'>) {
@@ -53,7 +64,7 @@ function readBytes(message: Message<'bytes'>) {
   const isFirst = !hadRuns && session && session.trace.size > 0;
   const isComplete = wasLoading && !session?.isLoading && !session?.info.live;
   if (isFirst || isComplete) refresh();
-  else if (session?.isLoading) refreshWhileLoading();
+  else if (session?.isLoading && !session.info.live) refreshWhileLoading();
   else refreshSoon();
 }
 
@@ -108,7 +119,7 @@ function apply(message: Exclude<HostMessage, Message<'bytes'>>) {
 
 /** Takes in one message from the host. */
 export function receive(message: HostMessage) {
-  if (message.type === 'bytes') return readBytes(message);
+  if (message.type === 'bytes') return readBytes(unpack(message));
   batch(() => {
     apply(message);
     refresh();
