@@ -65,7 +65,6 @@ function follow(trace: RequestTrace, request: Request, context: RouteContext): v
   if (!line) return;
   const progress = { trace, line, reached: 0 };
   requests.set(request, progress);
-  trace.nextName = 'done';
   trace.passedOver = () => line.slice(progress.reached);
   if (context.config?.url) trace.takeRoute(context.config.url);
 }
@@ -149,6 +148,7 @@ function traced(given: Callable, role: Role, line: LocatedStep[]): Callable {
 
     const step = trace.begin(identity, request);
     step.handlesError = role === 'errorHandler';
+    step.nextName = isHook ? 'done' : undefined;
     if (isHook) args.push(watchDone(trace, step, args.pop() as Callable));
     let result: unknown;
     try {
@@ -159,6 +159,7 @@ function traced(given: Callable, role: Role, line: LocatedStep[]): Callable {
     }
     // A reply has a `then` too, which is Fastify's to call.
     if (result instanceof Promise) {
+      step.nextName = undefined;
       result.then(
         (value) => (isHook ? resolved(trace, step) : replied(trace, step, value)),
         (thrown: unknown) => trace.threw(step, thrown),

@@ -37,8 +37,6 @@ export class RequestTrace {
   readonly story = new Story();
   /** The step that the request waits for. None, while the framework's own code has it. */
   holder: Step | undefined;
-  /** What the framework's users call the function that passes a request on. */
-  nextName = 'next';
   /** Called as the answer is given, for an adapter that knows only then what was passed over. */
   passedOver: (() => StepIdentity[]) | undefined;
   private readonly run: RequestRun;
@@ -181,10 +179,9 @@ export class RequestTrace {
   /** The request is over. If it has no answer, the client has left. */
   private abandon(): void {
     const { holder } = this;
-    if (this.isAnswered || !holder) return;
+    if (this.isAnswered) return;
     // An answer that was under way, such as a stream of events.
     if (this.response.headersSent) return this.answer(holder);
-    const reason = `${holder.quoted} had neither called \`${this.nextName}\` nor answered`;
-    this.run.answer = { stoppedBy: holder.span, reason };
+    this.run.answer = this.story.tellUnanswered(holder);
   }
 }

@@ -9,6 +9,8 @@ export class Step {
   hasAnswered = false;
   /** It was given an error to deal with. */
   handlesError = false;
+  /** What users call the function that it passes the request on with, if it has one. */
+  nextName: string | undefined = 'next';
   /** The steps that are certain to come next. With `isError`, an error handler ends the line. */
   inLine: ((isError: boolean) => StepIdentity[]) | undefined;
 

@@ -19,7 +19,8 @@ export class Story {
 
   /** Whether `thrown` is on its way already, and is only being passed along. */
   isPending(thrown: unknown): boolean {
-    return this.trouble?.catcher === undefined && this.trouble?.thrown === thrown && !!this.trouble;
+    const { trouble } = this;
+    return trouble !== undefined && !trouble.catcher && trouble.thrown === thrown;
   }
 
   threw(thrower: Step | undefined, thrown: unknown): void {
@@ -32,6 +33,13 @@ export class Story {
     if (!this.trouble || this.trouble.catcher) return;
     this.trouble.catcher = catcher;
     this.answerer ??= this.trouble.earlierAnswerer;
+  }
+
+  /** What to say of a request whose client left while it waited for `holder`, or for no step. */
+  tellUnanswered(holder: Step | undefined): RequestRun['answer'] {
+    if (holder) return { stoppedBy: holder.span, reason: `${holder.quoted} ${leftUndone(holder)}` };
+    const thrower = this.trouble?.catcher ? undefined : this.trouble?.thrower;
+    return thrower && { stoppedBy: thrower.span, reason: `${thrower.quoted} threw, and nothing answered` };
   }
 
   /** What the request's span is to say of its answer. */
@@ -57,4 +65,9 @@ export class Story {
       ...(!thrower && { thrown }),
     };
   }
+}
+
+function leftUndone({ hasPassedOn, nextName }: Step): string {
+  if (hasPassedOn) return 'had not finished';
+  return nextName ? `had neither called \`${nextName}\` nor answered` : 'had not answered';
 }
