@@ -1,7 +1,4 @@
-interface Locator {
-  step: unknown;
-  held?(wrapper: object, variable?: string): unknown;
-}
+import type { Locator } from '../../tracing/platform.js';
 import { isCallable, type Callable } from './shape.js';
 
 /** Wrappers that keep the wrapped function in a property: shimmer's, and @koa/router's for `param`. */

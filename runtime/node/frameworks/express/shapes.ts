@@ -48,7 +48,7 @@ export function routerIn({ handle }: Layer): Router | undefined {
 }
 
 const OWN_TEXT =
-  /^function (?:mounted_app|expressInit)\(|^function query\(.*parseurl\(req\)\.query/s;
+  /^function (?:mounted_app|expressInit)\(|^function query\(.*= parseUrl\d*\(req\)\.query/is;
 
 /** Whether a layer is Express's own way into a list, or its set-up: no step of the program's. */
 export function isGlue(layer: Layer): boolean {
