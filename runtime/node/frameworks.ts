@@ -2,6 +2,6 @@ import { startOnNode } from './platform/start.js';
 
 export { traceExpress } from './frameworks/express/adapter.js';
 export { traceFastify } from './frameworks/fastify.js';
-export { traceKoa } from './frameworks/koa.js';
+export { traceKoa } from './frameworks/koa/adapter.js';
 
 startOnNode();

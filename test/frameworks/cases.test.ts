@@ -21,7 +21,11 @@ describe.each(FRAMEWORKS)('%s', (name) => {
     const request = requests.get(id);
     // Unless a case says otherwise, the step that the reason starts with is the one that stopped it.
     const told = reason && { reason, by: by ?? /`(\w+)`/.exec(reason)?.[1] };
-    expect({ ...request, ...JSON.parse(traced.stdout)[id], steps: request && outline(request) }).toMatchObject({
+    expect({
+      ...request,
+      ...JSON.parse(traced.stdout)[id],
+      steps: request && outline(request),
+    }).toMatchObject({
       steps: steps instanceof RegExp ? expect.stringMatching(steps) : steps,
       ...told,
       ...(route && { route }),
@@ -40,7 +44,11 @@ test('each step has the kind of its framework, and lies on the line that defines
     for (const { kind, name, location } of stepsOf(request)) {
       const line = readFileSync(location.file, 'utf8').split('\n')[location.line - 1];
       expect(kind).toBe(id.startsWith('fastify') ? 'hook' : 'middleware');
-      expect(line).toMatch(name.endsWith(`:${location.line}`) ? 'anonymous' : new RegExp(`(const|function) ${name}\\b`));
+      expect(line).toMatch(
+        name.endsWith(`:${location.line}`)
+          ? 'anonymous'
+          : new RegExp(`(const|function) ${name}\\b`),
+      );
     }
   }
 });

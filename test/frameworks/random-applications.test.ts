@@ -10,15 +10,26 @@ const APPLICATIONS = Number(process.env.APPLICATIONS ?? 25);
 const LINES = ['GET /', 'GET /a', 'GET /a/b', 'POST /b', 'GET /in1/a'];
 
 const step = fc.record({
-  deed: fc.oneof({ arbitrary: fc.constant('pass'), weight: 5 }, { arbitrary: fc.constantFrom('answer', 'answer', 'throw', 'throw', 'leave', 'rewrite'), weight: 3 }),
+  deed: fc.oneof(
+    { arbitrary: fc.constant('pass'), weight: 5 },
+    {
+      arbitrary: fc.constantFrom('answer', 'answer', 'throw', 'throw', 'leave', 'rewrite'),
+      weight: 3,
+    },
+  ),
   wait: fc.constantFrom(undefined, undefined, 'tick', 'turn'),
   handlesErrors: fc.integer({ min: 0, max: 5 }).map((roll) => roll === 0),
 });
 const steps = fc.array(step, { minLength: 1, maxLength: 3 });
 const path = fc.constantFrom('/', '/', '/a', '/b', '/:id');
-const plain = fc.oneof(fc.record({ path, steps }), fc.record({ path, steps, route: fc.constantFrom('get', 'get', 'post', 'all') }));
+const plain = fc.oneof(
+  fc.record({ path, steps }),
+  fc.record({ path, steps, route: fc.constantFrom('get', 'get', 'post', 'all') }),
+);
 const listOf = (item) => fc.array(item, { minLength: 2, maxLength: 6 });
-const application = listOf(fc.oneof(plain, plain, fc.record({ path, steps, items: listOf(plain) })));
+const application = listOf(
+  fc.oneof(plain, plain, fc.record({ path, steps, items: listOf(plain) })),
+);
 
 let count = 0;
 const withNames = (items) =>
@@ -32,7 +43,9 @@ const plan = FRAMEWORKS.flatMap((name, offset) =>
   fc.sample(application, { seed: seed + offset, numRuns: APPLICATIONS }).map((items, index) => ({
     name,
     items: withNames(items),
-    requests: LINES.flatMap((line) => ['', '-pass'].map((mode) => ({ line, id: `${name} ${index} ${line}${mode}` }))),
+    requests: LINES.flatMap((line) =>
+      ['', '-pass'].map((mode) => ({ line, id: `${name} ${index} ${line}${mode}` })),
+    ),
   })),
 );
 
@@ -56,7 +69,9 @@ describe.each(FRAMEWORKS)('random applications of %s', (name) => {
     ids.map((id) => {
       const request = requests.get(id);
       const spans = request ? stepsOf(request) : [];
-      const [ran, skipped] = [false, true].map((wanted) => spans.filter(({ outcome }) => (outcome === 'skipped') === wanted));
+      const [ran, skipped] = [false, true].map((wanted) =>
+        spans.filter(({ outcome }) => (outcome === 'skipped') === wanted),
+      );
       return { id, request, ran, skipped, log: traced[id].log };
     });
 
@@ -67,7 +82,10 @@ describe.each(FRAMEWORKS)('random applications of %s', (name) => {
   test('show the steps that ran, in order and ended, and who threw', () => {
     for (const { id, ran, log } of each()) {
       expect(namesOf(ran), id).toEqual(namesIn(log, 'enter'));
-      expect(ran.map(({ outcome }) => outcome), id).not.toContain('unfinished');
+      expect(
+        ran.map(({ outcome }) => outcome),
+        id,
+      ).not.toContain('unfinished');
       const throwers = ran.filter(({ name, error }) => error?.message === name);
       expect(namesOf(throwers), id).toEqual(namesIn(log, 'throw'));
     }
@@ -76,9 +94,17 @@ describe.each(FRAMEWORKS)('random applications of %s', (name) => {
   test('name the step that answered, and no other', () => {
     const answered = each().filter(({ log }) => namesIn(log, 'answer').length > 0);
     expect(answered.length).toBeGreaterThan(5);
-    for (const { id, request, log } of answered) expect(request.by, id).toBe(namesIn(log, 'answer')[0]);
+    for (const { id, request, log } of answered)
+      expect(request.by, id).toBe(namesIn(log, 'answer')[0]);
     for (const { id, request, log } of each().filter(({ id }) => traced[id].status === 404))
-      expect([undefined, ...namesIn(log, 'leave'), ...(namesIn(log, 'throw').length ? namesIn(log, 'enter') : [])], id).toContain(request?.by);
+      expect(
+        [
+          undefined,
+          ...namesIn(log, 'leave'),
+          ...(namesIn(log, 'throw').length ? namesIn(log, 'enter') : []),
+        ],
+        id,
+      ).toContain(request?.by);
   });
 
   test('call skipped only the steps that run next when every step passes the request on', () => {
@@ -86,10 +112,14 @@ describe.each(FRAMEWORKS)('random applications of %s', (name) => {
     for (const { id, skipped, log } of each()) {
       for (const { name } of skipped) expect(namesIn(log, 'enter'), id).not.toContain(name);
       const stopper = log.find(([deed]) => ['answer', 'throw', 'leave'].includes(deed))?.[1];
-      const passedOver = namesOf(skipped.filter(({ reason }) => reason.startsWith(`\`${stopper}\``)));
+      const passedOver = namesOf(
+        skipped.filter(({ reason }) => reason.startsWith(`\`${stopper}\``)),
+      );
       if (passedOver.length === 0) continue;
       const line = namesIn(traced[`${id}-pass`].log, 'enter');
-      expect(passedOver, id).toEqual(line.slice(line.indexOf(stopper) + 1).slice(0, passedOver.length));
+      expect(passedOver, id).toEqual(
+        line.slice(line.indexOf(stopper) + 1).slice(0, passedOver.length),
+      );
       checked++;
     }
     expect(checked).toBeGreaterThan(5);

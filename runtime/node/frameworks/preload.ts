@@ -1,4 +1,5 @@
 // This runs in every traced process, so it imports nothing of the tracer.
+import { isPermitted } from '../platform/other-runtimes.js';
 
 /** One function for each framework. Each takes what the framework exposes, whatever its shape. */
 interface Adapters {
@@ -51,7 +52,9 @@ export function preload(load: () => Adapters): void {
 }
 
 function isTracingAsked(): boolean {
-  return Boolean(process.env.CHAINSCOPE_TRACE || process.env.CHAINSCOPE_DEBUG_TRACE);
+  return ['CHAINSCOPE_TRACE', 'CHAINSCOPE_DEBUG_TRACE'].some(
+    (variable) => isPermitted({ name: 'env', variable }) && process.env[variable],
+  );
 }
 
 /** `_compile` is the one point that `require` and `import` both pass before anyone has the exports. */

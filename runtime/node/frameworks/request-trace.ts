@@ -37,6 +37,8 @@ export class RequestTrace {
   readonly story = new Story();
   /** The step that the request waits for. None, while the framework's own code has it. */
   holder: Step | undefined;
+  /** The framework is about to answer by itself, whatever steps may still run. */
+  isPastSteps = false;
   /** Called as the answer is given, for an adapter that knows only then what was passed over. */
   passedOver: (() => StepIdentity[]) | undefined;
   private readonly run: RequestRun;
@@ -102,7 +104,9 @@ export class RequestTrace {
   /** The step whose code is running. Callbacks can lose their context, and then it is the holder. */
   acting(): Step | undefined {
     const { span } = this.hub.scope();
-    return this.steps.find((step) => step.span === span) ?? this.holder;
+    return (
+      this.steps.find((step) => step.span === span) ?? (this.isPastSteps ? undefined : this.holder)
+    );
   }
 
   /** The step has handed the request on, which ends it. */

@@ -7,7 +7,9 @@ interface Trouble {
   readonly thrower: Step | undefined;
   /** Who had answered before it. A step that catches it may let that answer stand. */
   readonly earlierAnswerer: Step | undefined;
-  catcher?: Step;
+  /** It went no further than a step, which may not be known to have caught it. */
+  isOver?: true;
+  catcher?: Step | undefined;
 }
 
 /** Who answered a request, who threw and who caught it. */
@@ -20,7 +22,7 @@ export class Story {
   /** Whether `thrown` is on its way already, and is only being passed along. */
   isPending(thrown: unknown): boolean {
     const { trouble } = this;
-    return trouble !== undefined && !trouble.catcher && trouble.thrown === thrown;
+    return trouble !== undefined && !trouble.isOver && trouble.thrown === thrown;
   }
 
   threw(thrower: Step | undefined, thrown: unknown): void {
@@ -29,8 +31,9 @@ export class Story {
     this.answerer = undefined;
   }
 
-  caught(catcher: Step): void {
-    if (!this.trouble || this.trouble.catcher) return;
+  caught(catcher: Step | undefined): void {
+    if (!this.trouble || this.trouble.isOver) return;
+    this.trouble.isOver = true;
     this.trouble.catcher = catcher;
     this.answerer ??= this.trouble.earlierAnswerer;
   }
@@ -38,8 +41,13 @@ export class Story {
   /** What to say of a request whose client left while it waited for `holder`, or for no step. */
   tellUnanswered(holder: Step | undefined): RequestRun['answer'] {
     if (holder) return { stoppedBy: holder.span, reason: `${holder.quoted} ${leftUndone(holder)}` };
-    const thrower = this.trouble?.catcher ? undefined : this.trouble?.thrower;
-    return thrower && { stoppedBy: thrower.span, reason: `${thrower.quoted} threw, and nothing answered` };
+    const thrower = this.trouble?.isOver ? undefined : this.trouble?.thrower;
+    return (
+      thrower && {
+        stoppedBy: thrower.span,
+        reason: `${thrower.quoted} threw, and nothing answered`,
+      }
+    );
   }
 
   /** What the request's span is to say of its answer. */
@@ -52,7 +60,7 @@ export class Story {
     }
     const { thrower, thrown } = trouble;
     const catcher = trouble.catcher ?? (answerer?.handlesError ? answerer : undefined);
-    let rest = answerer ? `and ${answered}` : 'and no step caught it';
+    let rest = answerer || trouble.isOver ? `and ${answered}` : 'and no step caught it';
     if (catcher) {
       rest =
         catcher === answerer

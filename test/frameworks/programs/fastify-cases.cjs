@@ -46,7 +46,8 @@ module.exports = {
     reason: '`denyLater` answered',
   },
   'an error is caught': {
-    build: (app) => app.setErrorHandler(onError).get('/', { preHandler: fail, onError: report }, show),
+    build: (app) =>
+      app.setErrorHandler(onError).get('/', { preHandler: fail, onError: report }, show),
     steps: 'fail:threw, report, onError, show:skipped',
     reason: '`fail` threw, and `onError` caught it and answered',
     by: 'onError',
@@ -88,7 +89,11 @@ module.exports = {
   },
   'validation blames no step': {
     build: (app) =>
-      app.post('/', { onRequest: load, schema: { body: { type: 'object', required: ['id'] } } }, show),
+      app.post(
+        '/',
+        { onRequest: load, schema: { body: { type: 'object', required: ['id'] } } },
+        show,
+      ),
     request: 'POST /',
     body: {},
     steps: 'load, show:skipped',

@@ -90,6 +90,16 @@ module.exports = {
       app.use(hasty).use(reject);
     },
     steps: 'hasty[reject:threw]',
+    reason: '`reject` threw, and no step answered',
+  },
+  'a step that starts too late is not blamed for the 404': {
+    build(app) {
+      const hasty = (ctx, next) => void next();
+      const soon = (ctx, next) => Promise.resolve().then(next);
+      app.use(hasty).use(soon).use(show);
+    },
+    steps: 'hasty[soon[show]]',
+    reason: '`hasty` did not wait for `next`',
   },
   'a step hangs': {
     build: (app) => app.use(log).use(hang).use(show),

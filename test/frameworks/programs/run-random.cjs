@@ -48,7 +48,8 @@ function koaStep(step) {
   return named(step.name, (ctx, next) => {
     const doIt = enter(step, ctx.req);
     const pass = () => (step.handlesErrors ? next().catch(() => {}) : next());
-    const finish = () => doIt({ pass, answer: () => (ctx.body = step.name), throw: () => raise(step) });
+    const finish = () =>
+      doIt({ pass, answer: () => (ctx.body = step.name), throw: () => raise(step) });
     return step.wait ? Promise.resolve(wait(step.wait)).then(finish) : finish();
   });
 }
@@ -65,7 +66,10 @@ function fastifyStep(step, isHandler) {
     await wait(step.wait);
     return finish();
   };
-  return named(step.name, step.wait ? later : (request, reply, done) => void act(request, reply, done)());
+  return named(
+    step.name,
+    step.wait ? later : (request, reply, done) => void act(request, reply, done)(),
+  );
 }
 
 /** An item is `{ steps, path }` with `route`, or with `items` for a router, or else middleware. */
@@ -92,7 +96,8 @@ const BUILDERS = {
     const taken = new Set();
     items.forEach(({ path, steps, route, items: inner }, index) => {
       const hooks = steps.slice(route ? 1 : 0).map((step) => fastifyStep(step));
-      if (inner) app.register(async (plugin) => BUILDERS.fastify(plugin, inner), { prefix: `/in${index}` });
+      if (inner)
+        app.register(async (plugin) => BUILDERS.fastify(plugin, inner), { prefix: `/in${index}` });
       if (!route) hooks.forEach((hook) => app.addHook(HOOKS[index % HOOKS.length], hook));
       else if (!taken.has(path)) {
         taken.add(path);
@@ -111,7 +116,8 @@ class List extends Array {
 async function main() {
   const replies = {};
   for (const { name, items, requests } of JSON.parse(readFileSync(process.argv[2], 'utf8'))) {
-    const build = (app, tools) => void BUILDERS[familyOf(name)](app, items, tools, name === 'express');
+    const build = (app, tools) =>
+      void BUILDERS[familyOf(name)](app, items, tools, name === 'express');
     const ask = async (port, { id, line }) => {
       const { status, text, headers } = await send(port, id, line);
       // Express's own error page holds a stack.

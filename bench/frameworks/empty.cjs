@@ -1,0 +1,2 @@
+// A process that uses no framework.
+process.exitCode = 0;
