@@ -63,65 +63,72 @@ beforeAll(async () => {
 const namesIn = (log, deed) => log.filter(([done]) => done === deed).map(([, name]) => name);
 const namesOf = (spans) => spans.map(({ name }) => name);
 
-describe.each(FRAMEWORKS)('random applications of %s', (name) => {
-  const ids = plan.flatMap((each) => (each.name === name ? each.requests.map(({ id }) => id) : []));
-  const each = () =>
-    ids.map((id) => {
+describe.each(FRAMEWORKS)('random applications of %s', (framework) => {
+  const ids = plan.flatMap(({ name, requests }) =>
+    name === framework ? requests.map(({ id }) => id) : [],
+  );
+
+  /** Checks each request, and counts those for which `check` gives `true`. */
+  const forEachRequest = (check) =>
+    ids.filter((id) => {
       const request = requests.get(id);
       const spans = request ? stepsOf(request) : [];
       const [ran, skipped] = [false, true].map((wanted) =>
         spans.filter(({ outcome }) => (outcome === 'skipped') === wanted),
       );
-      return { id, request, ran, skipped, log: traced[id].log };
-    });
+      try {
+        return check({ id, request, ran, skipped, ...traced[id] });
+      } catch (error: any) {
+        error.message = `${id}, with SEED=${seed}: ${error.message}`;
+        throw error;
+      }
+    }).length;
 
   test('reply, and call their steps, as they do untraced', () => {
-    for (const id of ids) expect(traced[id], id).toEqual(untraced[id]);
+    forEachRequest(({ id }) => expect(traced[id]).toEqual(untraced[id]));
   });
 
   test('show the steps that ran, in order and ended, and who threw', () => {
-    for (const { id, ran, log } of each()) {
-      expect(namesOf(ran), id).toEqual(namesIn(log, 'enter'));
-      expect(
-        ran.map(({ outcome }) => outcome),
-        id,
-      ).not.toContain('unfinished');
-      const throwers = ran.filter(({ name, error }) => error?.message === name);
-      expect(namesOf(throwers), id).toEqual(namesIn(log, 'throw'));
-    }
+    forEachRequest(({ ran, log }) => {
+      expect(namesOf(ran)).toEqual(namesIn(log, 'enter'));
+      expect(ran.map(({ outcome }) => outcome)).not.toContain('unfinished');
+      expect(namesOf(ran.filter(({ name, error }) => error?.message === name))).toEqual(
+        namesIn(log, 'throw'),
+      );
+    });
   });
 
-  test('name the step that answered, and no other', () => {
-    const answered = each().filter(({ log }) => namesIn(log, 'answer').length > 0);
-    expect(answered.length).toBeGreaterThan(5);
-    for (const { id, request, log } of answered)
-      expect(request.by, id).toBe(namesIn(log, 'answer')[0]);
-    for (const { id, request, log } of each().filter(({ id }) => traced[id].status === 404))
-      expect(
-        [
-          undefined,
-          ...namesIn(log, 'leave'),
-          ...(namesIn(log, 'throw').length ? namesIn(log, 'enter') : []),
-        ],
-        id,
-      ).toContain(request?.by);
+  test('name the step that answered', () => {
+    const checked = forEachRequest(({ request, log }) => {
+      const [answerer] = namesIn(log, 'answer');
+      if (!answerer) return false;
+      expect(request.by).toBe(answerer);
+      return true;
+    });
+    expect(checked).toBeGreaterThan(5);
+  });
+
+  test('blame no step for a 404 that all passed on', () => {
+    const checked = forEachRequest(({ request, status, log }) => {
+      if (!request || status !== 404 || namesIn(log, 'throw').length > 0) return false;
+      expect([request.by, request.reason]).toEqual([undefined, 'no step answered']);
+      return true;
+    });
+    expect(checked).toBeGreaterThan(5);
   });
 
   test('call skipped only the steps that run next when every step passes the request on', () => {
-    let checked = 0;
-    for (const { id, skipped, log } of each()) {
-      for (const { name } of skipped) expect(namesIn(log, 'enter'), id).not.toContain(name);
+    const checked = forEachRequest(({ id, skipped, log }) => {
+      for (const { name } of skipped) expect(namesIn(log, 'enter')).not.toContain(name);
       const stopper = log.find(([deed]) => ['answer', 'throw', 'leave'].includes(deed))?.[1];
       const passedOver = namesOf(
         skipped.filter(({ reason }) => reason.startsWith(`\`${stopper}\``)),
       );
-      if (passedOver.length === 0) continue;
+      if (passedOver.length === 0) return false;
       const line = namesIn(traced[`${id}-pass`].log, 'enter');
-      expect(passedOver, id).toEqual(
-        line.slice(line.indexOf(stopper) + 1).slice(0, passedOver.length),
-      );
-      checked++;
-    }
+      expect(passedOver).toEqual(line.slice(line.indexOf(stopper) + 1).slice(0, passedOver.length));
+      return true;
+    });
     expect(checked).toBeGreaterThan(5);
   });
 });

@@ -85,12 +85,11 @@ module.exports = {
   },
   'a rejection that nobody waits for stays unhandled': {
     build(app) {
-      const hasty = (ctx, next) => void next();
-      const reject = async (ctx) => fail(ctx);
-      app.use(hasty).use(reject);
+      const hasty = async (ctx, next) => void next();
+      app.use(hasty).use(fail);
     },
-    steps: 'hasty[reject:threw]',
-    reason: '`reject` threw, and no step answered',
+    steps: 'hasty[fail:threw]',
+    reason: '`fail` threw, and no step answered',
   },
   'a step that starts too late is not blamed for the 404': {
     build(app) {
