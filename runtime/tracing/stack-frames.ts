@@ -33,7 +33,9 @@ export function peekAtStack(realm: StackApi, read: () => unknown): Stack {
     throw sites;
   };
   try {
-    const text = withProperty(realm, 'prepareStackTrace', refuse, read);
+    // Deno would leave the error with no stack at all.
+    const text =
+      'Deno' in globalThis ? read() : withProperty(realm, 'prepareStackTrace', refuse, read);
     return typeof text === 'string' ? text : undefined;
   } catch {
     return frames;

@@ -165,6 +165,22 @@ describe('locations are in the original source', () => {
   });
 });
 
+test('code that a compiler added to a file as it loaded has no location', async () => {
+  const map = { version: 3, sources: ['main.js'], names: [], mappings: ';AAIA' };
+  const { spans } = await program(`const helper = () => {};
+    run(null, 'save', {}, helper);
+    //# sourceMappingURL=data:application/json,${encodeURIComponent(JSON.stringify(map))}`).trace();
+  expect(spans.map((span) => span.location?.line)).toEqual([5, undefined, undefined]);
+});
+
+test('where the inspector is forbidden, calls are located, and one warning says why steps are not', async () => {
+  const project = program(`\nrun(null, 'save', {}, [() => {}, () => {}]);`);
+  const allowed = ['--permission', '--allow-fs-read=*', '--allow-fs-write=*'];
+  const { spans, stderr } = await project.trace([...allowed, 'main.js']);
+  expect(spans.map((span) => span.location?.line)).toEqual([2, undefined, undefined, undefined]);
+  expect(stderr).toMatch(/^chainscope: steps have no location .* the inspector\.\n$/);
+});
+
 describe('equal text in two places does not share a location', () => {
   // Often enough for the tracer to begin to trust what it has seen.
   const TIMES = 100;

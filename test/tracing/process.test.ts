@@ -113,6 +113,11 @@ describe('tracing changes nothing', () => {
     expect((await project.run(undefined, UNTRACED)).stdout).toBe('[] 0\n');
   });
 
+  test('it uses nothing that `--pending-deprecation` warns of', async () => {
+    const project = program(`run(null, 'save', {}, () => {});`);
+    expect((await project.trace(['--pending-deprecation', 'main.js'])).stderr).toBe('');
+  });
+
   test('a program that runs no chain leaves no file', async () => {
     const project = program('');
     await project.run();

@@ -1,6 +1,6 @@
 import { realClock } from '../platform/clock.js';
 import { isPermitted } from '../platform/other-runtimes.js';
-import { onRealDisk, type Disk } from '../platform/real-disk.js';
+import { onRealDisk, tryOnDisk } from '../platform/real-disk.js';
 
 /** A busy program looks at its file this often. One that has rested may look many times in a row. */
 const MS_PER_LOOK = 5;
@@ -18,7 +18,7 @@ export class DiskFile {
 
   constructor(private readonly path: string) {
     this.descriptor = onRealDisk((fs) => fs.openSync(path, 'ax', 0o600));
-    if (isPermitted({ name: 'read', path })) this.inode = onRealDisk((fs) => this.stat(fs)?.ino);
+    if (isPermitted({ name: 'read', path })) this.inode = this.stat()?.ino;
   }
 
   append(bytes: Buffer, length: number): void {
@@ -55,30 +55,20 @@ export class DiskFile {
 
   private look(): void {
     if (this.inode === undefined || this.fate === 'lost') return;
-    this.fate = onRealDisk((fs) => this.findFate(fs));
+    this.fate = this.findFate();
     if (this.fate === 'lost') this.close();
   }
 
-  private findFate(fs: Disk): DiskFile['fate'] {
-    const found = this.stat(fs);
+  private findFate(): DiskFile['fate'] {
+    const found = this.stat();
     // Emptied, as by logrotate's `copytruncate`: further records would have no header.
     if (found && found.ino === this.inode) return found.size < this.written ? 'lost' : 'in place';
     const { descriptor } = this;
-    const links = descriptor !== undefined && tryOnDisk(() => fs.fstatSync(descriptor).nlink);
+    const links = descriptor !== undefined && tryOnDisk((fs) => fs.fstatSync(descriptor).nlink);
     return links ? 'moved' : 'lost';
   }
 
-  private stat(fs: Disk) {
-    return tryOnDisk(() => fs.statSync(this.path, { throwIfNoEntry: false }));
-  }
-}
-
-/** For calls whose failure only means that the file is out of reach. */
-function tryOnDisk<Value>(work: (fs: Disk) => Value): Value | undefined {
-  try {
-    return onRealDisk(work);
-  } catch (fault) {
-    if (fault instanceof RangeError) throw fault;
-    return undefined;
+  private stat() {
+    return tryOnDisk((fs) => fs.statSync(this.path, { throwIfNoEntry: false }));
   }
 }

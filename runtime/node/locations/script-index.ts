@@ -39,12 +39,14 @@ export class ScriptIndex implements Surroundings {
 
   /** Code that was evaluated came from a file that had loaded before it, most likely the last. */
   bundlesOf(script: Script): string[] {
-    const { isAbsolute, resolve } = builtin('node:path');
+    const paths = builtin('node:path');
     const earlier = [...this.byId.values()]
       .filter((other) => idOf(other) < idOf(script) && isUsers(other.path))
       .sort((one, other) => idOf(other) - idOf(one));
-    const files = [script, ...earlier].map(({ path }) => path).filter((path) => isAbsolute(path));
-    return [...files, resolve('package.json')];
+    const files = [script, ...earlier]
+      .map(({ path }) => path)
+      .filter((path) => paths.isAbsolute(path));
+    return [...files, paths.resolve('package.json')];
   }
 
   /** Lists the scripts anew, and gives those that are `wanted`, with their sources. */

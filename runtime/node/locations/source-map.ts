@@ -1,7 +1,7 @@
 import type { SourceMapPayload } from 'node:module';
 import type { SourceLocation } from '../../tracing/span.js';
 import { builtin, type Realm } from '../platform/builtins.js';
-import { onRealDisk } from '../platform/real-disk.js';
+import { exists, onRealDisk } from '../platform/real-disk.js';
 import { toPath, unescapeName } from './file-names.js';
 import { isWebpackName, webpackSource } from './webpack-module.js';
 
@@ -30,9 +30,10 @@ export function loadMapping(
   try {
     const { payload, folder } = readMap(script, realm) ?? {};
     if (!payload || !folder) return undefined;
-    const { sources = [], sourceRoot } = payload;
+    const { sourceRoot } = payload;
+    const sources = sourcesOf(payload);
     const isOfItself =
-      sources.length === 1 && resolveSource(sourceRoot, sources[0] ?? '', folder) === script.path;
+      sources.length === 1 && resolveSource(sourceRoot, sources[0], folder) === script.path;
     return Object.assign(mappingOf(payload, folder, script), { isOfItself });
   } catch (fault) {
     if (fault instanceof RangeError) throw fault;
@@ -42,8 +43,8 @@ export function loadMapping(
 
 /** The map, and the folder that its sources are relative to. */
 function readMap({ path, mapUrl }: Generated, realm: Realm) {
-  const { dirname } = builtin('node:path');
-  const folder = dirname(path);
+  const paths = builtin('node:path');
+  const folder = paths.dirname(path);
   if (!mapUrl) return { payload: mapKeptByVitest(path, realm), folder };
   if (mapUrl.startsWith('data:')) return { payload: parse(decodeInline(mapUrl)), folder };
   const { pathToFileURL, URL } = builtin('node:url');
@@ -51,8 +52,8 @@ function readMap({ path, mapUrl }: Generated, realm: Realm) {
   const url = new URL(mapUrl, scriptUrl);
   if (url.protocol !== 'file:' || url.host !== scriptUrl.host) return undefined;
   const file = toPath(url.href);
-  const text = onRealDisk((fs) => fs.existsSync(file) && fs.readFileSync(file, 'utf8'));
-  return text ? { payload: parse(text), folder: dirname(file) } : undefined;
+  const text = exists(file) && onRealDisk((fs) => fs.readFileSync(file, 'utf8'));
+  return text ? { payload: parse(text), folder: paths.dirname(file) } : undefined;
 }
 
 /** Vitest puts a map in the script only for a debugger, and otherwise keeps it beside the module. */
@@ -64,6 +65,10 @@ function mapKeptByVitest(path: string, realm: Realm): SourceMapPayload | undefin
 
 const parse = (text: string) => JSON.parse(text.replace(/^\uFEFF/, '')) as SourceMapPayload;
 
+/** A map that is made of sections lists none of its own. */
+const sourcesOf = ({ sources = [] }: Partial<SourceMapPayload>): string[] =>
+  sources.map((source) => source ?? '');
+
 function decodeInline(url: string): string {
   const comma = url.indexOf(',');
   const data = url.slice(comma + 1);
@@ -73,7 +78,8 @@ function decodeInline(url: string): string {
 
 function mappingOf(payload: SourceMapPayload, folder: string, script: Generated): Mapping {
   const map = new (builtin('node:module').SourceMap)({ ...payload, sourcesContent: [] });
-  const { sourceRoot, sources = [] } = payload;
+  const { sourceRoot } = payload;
+  const sources = sourcesOf(payload);
   // Only webpack's sources have to be sought, which their texts help with.
   const isWebpacks = isWebpackName(script.path) || sources.some(isWebpackName);
   const texts = isWebpacks ? payload.sourcesContent : undefined;
@@ -104,7 +110,7 @@ function resolveSource(root: string | undefined, source: string, folder: string)
   const name = isWhole ? source : root.replace(/\/?$/, '/') + source;
   if (hasScheme(name)) return toPath(name);
   const asPath = path.resolve(folder, name);
-  if (!name.includes('%') || onRealDisk((fs) => fs.existsSync(asPath))) return asPath;
+  if (!name.includes('%') || exists(asPath)) return asPath;
   return path.resolve(folder, unescapeName(name));
 }
 

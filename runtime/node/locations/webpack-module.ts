@@ -1,6 +1,6 @@
 // webpack names a module by its path from the project's folder, and does not say which folder that is.
 import { builtin } from '../platform/builtins.js';
-import { onRealDisk } from '../platform/real-disk.js';
+import { exists, tryOnDisk } from '../platform/real-disk.js';
 import { warn } from '../platform/warn.js';
 import { isUsers, unescapeName } from './file-names.js';
 import { LineMatch } from './line-match.js';
@@ -8,7 +8,7 @@ import type { Mapping } from './source-map.js';
 
 const SCHEME = /^webpack(?:-internal)?:\/\//;
 
-export const isWebpackName = (name: string | null): boolean => SCHEME.test(name ?? '');
+export const isWebpackName = (name: string): boolean => SCHEME.test(name);
 
 /** Places a module that has no map, as under the devtool `eval`, by finding its lines in its file. */
 export function webpackModule(name: string, text: string, bundles: string[]): Mapping {
@@ -62,14 +62,15 @@ function pathIn(name: string): string {
 
 /** Of the files that `path` may mean, the one most like `text`, and of those the nearest. */
 function findFile(path: string, text: string, bundles: string[]): Found | undefined {
-  const { resolve } = builtin('node:path');
-  const files = foldersAbove(bundles).flatMap((folder) =>
-    [path, unescapeName(path)].map((name) => resolve(folder, name)),
-  );
+  const paths = builtin('node:path');
+  const files = foldersAbove(bundles).flatMap((folder) => [
+    paths.resolve(folder, path),
+    withSpaces(paths.resolve(folder, unescapeName(path))),
+  ]);
   let best: Found | undefined;
   for (const file of new Set(files)) {
-    const original = readIfFile(file);
-    if (original === undefined) continue;
+    const original = exists(file) && tryOnDisk((fs) => fs.readFileSync(file, 'utf8'));
+    if (!original) continue;
     const match = new LineMatch(text, original);
     if (match.isSame) return { file, match };
     if (!best || match.likeness > best.match.likeness) best = { file, match };
@@ -77,11 +78,20 @@ function findFile(path: string, text: string, bundles: string[]): Found | undefi
   return best;
 }
 
+/** In the name of an evaluated module, webpack writes each space as `_`. */
+function withSpaces(file: string): string {
+  if (!file.includes('_') || exists(file)) return file;
+  const paths = builtin('node:path');
+  const [folder, name] = [withSpaces(paths.dirname(file)), paths.basename(file)];
+  const entries = tryOnDisk((fs) => exists(folder) && fs.readdirSync(folder)) || [];
+  return paths.join(folder, entries.find((entry) => entry.replaceAll(' ', '_') === name) ?? name);
+}
+
 function foldersAbove(files: string[]): string[] {
-  const { dirname } = builtin('node:path');
+  const paths = builtin('node:path');
   const folders = new Set<string>();
   for (const file of files) {
-    for (let folder = dirname(file); !folders.has(folder); folder = dirname(folder)) {
+    for (let folder = paths.dirname(file); !folders.has(folder); folder = paths.dirname(folder)) {
       folders.add(folder);
     }
   }
@@ -89,12 +99,4 @@ function foldersAbove(files: string[]): string[] {
 }
 
 const holdsPackage = (folder: string): boolean =>
-  onRealDisk((fs) => fs.existsSync(builtin('node:path').join(folder, 'package.json')));
-
-function readIfFile(file: string): string | undefined {
-  try {
-    return onRealDisk((fs) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined));
-  } catch {
-    return undefined;
-  }
-}
+  exists(builtin('node:path').join(folder, 'package.json'));

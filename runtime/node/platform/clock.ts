@@ -13,8 +13,8 @@ let spent = 0;
 export function realClock(): () => number {
   if (clock) return clock;
   const { performance } = builtin('node:perf_hooks');
-  const { now = performance.now } = Object.getPrototypeOf(performance) as { now?: () => number };
-  return (clock = now.bind(performance));
+  const prototype = Object.getPrototypeOf(performance) as { now?: () => number };
+  return (clock = prototype.now?.bind(performance) ?? performance.now.bind(performance));
 }
 
 /** Node's timers as they were at the first call. */

@@ -1,7 +1,10 @@
 import { builtin, realProcess } from './builtins.js';
 
-/** All that the tracer does with files. */
-export type Disk = ReturnType<typeof takeFunctions>;
+/** The synchronous functions of `node:fs`. */
+export type Disk = Pick<
+  typeof import('node:fs'),
+  Extract<keyof typeof import('node:fs'), `${string}Sync`>
+>;
 
 /** mock-fs works below `node:fs`, and sends every call to this while it is set. */
 interface Binding {
@@ -24,20 +27,26 @@ export function onRealDisk<Value>(work: (fs: Disk) => Value): Value {
   }
 }
 
+/** For calls whose failure only means that the file is out of reach. */
+export function tryOnDisk<Value>(work: (fs: Disk) => Value): Value | undefined {
+  try {
+    return onRealDisk(work);
+  } catch (fault) {
+    if (fault instanceof RangeError) throw fault;
+    return undefined;
+  }
+}
+
+export const exists = (path: string): boolean => onRealDisk((fs) => fs.existsSync(path));
+
 /** Takes the functions now, before a test can spy on them. */
 export function holdRealDisk(): Disk {
   if (disk) return disk;
   binding = findBinding();
-  return (disk = takeFunctions());
-}
-
-function takeFunctions() {
-  const { closeSync, existsSync, fstatSync, mkdirSync, openSync } = builtin('node:fs');
-  const { readFileSync, statSync, unlinkSync, writeSync } = builtin('node:fs');
-  return {
-    ...{ closeSync, existsSync, fstatSync, mkdirSync, openSync },
-    ...{ readFileSync, statSync, unlinkSync, writeSync },
-  };
+  const fs = builtin('node:fs');
+  // Not a spread, which would run the getters that load more of Node or warn.
+  const names = Object.keys(fs).filter((name) => name.endsWith('Sync')) as (keyof Disk)[];
+  return (disk = Object.fromEntries(names.map((name) => [name, fs[name]])) as Disk);
 }
 
 function findBinding(): Binding {
