@@ -7,11 +7,13 @@ if (globalThis.process?.env?.JEST_WORKER_ID && /runtime[\\/]browser[\\/]\w+\.cjs
   module.exports = Reflect.get(module, "require")(module.filename.replace(/browser(?=[\\/]\w+\.cjs$)/, "node"));
 }`;
 
-/** An ES module cannot, so it says why nothing is traced. A bundler drops this with the entry's file. */
+/** An ES module cannot, so it says why nothing is traced. It is marked so that a bundler drops it. */
 export const SAY_WHY_UNTRACED = String.raw`
-const { env = {}, stderr = {} } = globalThis.process ?? {};
-const told = Symbol.for("chainscope.told");
-if (env.JEST_WORKER_ID && (env.CHAINSCOPE_TRACE || env.CHAINSCOPE_DEBUG_TRACE) && !stderr[told]) {
-  stderr[told] = true;
-  stderr.write?.("chainscope: Jest has loaded the browser build as an ES module, which writes no trace. Set testEnvironmentOptions.customExportConditions to ['node'].\n");
-}`;
+/* @__PURE__ */ (() => {
+  const { env = {}, stderr = {} } = globalThis.process ?? {};
+  const told = Symbol.for("chainscope.told");
+  if (env.JEST_WORKER_ID && (env.CHAINSCOPE_TRACE || env.CHAINSCOPE_DEBUG_TRACE) && !stderr[told]) {
+    stderr[told] = true;
+    stderr.write?.("chainscope: Jest has loaded the browser build as an ES module, which writes no trace. Set testEnvironmentOptions.customExportConditions to ['node'].\n");
+  }
+})();`;

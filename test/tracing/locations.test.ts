@@ -167,9 +167,10 @@ describe('locations are in the original source', () => {
 
 test('code that a compiler added to a file as it loaded has no location', async () => {
   const map = { version: 3, sources: ['main.js'], names: [], mappings: ';AAIA' };
+  const url = `data:application/json,${encodeURIComponent(JSON.stringify(map))}`;
   const { spans } = await program(`const helper = () => {};
     run(null, 'save', {}, helper);
-    //# sourceMappingURL=data:application/json,${encodeURIComponent(JSON.stringify(map))}`).trace();
+    //# ${'sourceMappingURL'}=${url}`).trace();
   expect(spans.map((span) => span.location?.line)).toEqual([5, undefined, undefined]);
 });
 

@@ -78,7 +78,7 @@ describe('at the size cap', () => {
     const project = service(`
       let next = 0, most = 0;
       const size = () => fs.readdirSync('traces').reduce((all, name) => all + fs.statSync('traces/' + name).size, 0);
-      const tick = () => new Promise(setImmediate);
+      const tick = () => new Promise((next) => setImmediate(next));
       await Promise.all([1, 2, 3].map(async () => {
         while (next < 1500) {
           await runAsync(null, String(next++), {}, [tick, tick]);

@@ -13,9 +13,18 @@ export const isLibrary = (file: string): boolean => LIBRARY_FILE.test(file);
 export const isUsers = (file: string): boolean =>
   !/[\\/]node_modules[\\/]/.test(file) && !isLibrary(file);
 
+const URLS_REMEMBERED = 1000;
+const paths = new Map<string, string>();
+
 /** A script's name as a path, if it is a file. */
 export function toPath(name: string): string {
   if (!name.startsWith('file://')) return name;
+  if (paths.size === URLS_REMEMBERED) paths.clear();
+  if (!paths.has(name)) paths.set(name, pathOfUrl(name));
+  return paths.get(name)!;
+}
+
+function pathOfUrl(name: string): string {
   try {
     if (builtin('node:path').sep === '\\' && SHARE_URL.test(name)) {
       return decodeURIComponent(name.replace(SHARE_URL, '//')).replaceAll('/', '\\');

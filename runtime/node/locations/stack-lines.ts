@@ -4,6 +4,9 @@ import { isLibrary, toPath } from './file-names.js';
 
 type CallSite = NodeJS.CallSite;
 
+/** More would not fit in a span. A deep recursion has thousands, and each level describes the error. */
+const MOST_FRAMES = 400;
+
 /** The script that a frame runs in, as a path if it is a file. */
 export const frameFile = (site: CallSite): string => toPath(site.getScriptNameOrSourceURL() ?? '');
 
@@ -21,7 +24,7 @@ export function stackLines(
 ): string[] {
   const lines: string[] = [];
   let isInLibrary = false;
-  for (const site of sites.toReversed()) {
+  for (const site of sites.slice(0, MOST_FRAMES).reverse()) {
     let location: SourceLocation | undefined;
     if (isProgram(site)) {
       const file = frameFile(site);
