@@ -11,6 +11,7 @@ declare module 'typescript' {
 
   function isImportOrExportSpecifier(node: Node): node is ImportSpecifier | ExportSpecifier;
 
+  // oxlint-disable-next-line typescript/no-wrapper-object-types -- it is the compiler's `Symbol`
   interface TransientSymbol extends Symbol {
     readonly links: { type: Type };
   }
