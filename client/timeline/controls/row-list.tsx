@@ -1,10 +1,9 @@
 import { cloneElement, type ComponentChildren, type VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { rowHeight as usualRowHeight } from '../state/room.js';
 import { clamp } from './clamp.js';
 import { useLongScroll } from './use-long-scroll.js';
 import { useSize } from './use-size.js';
-
-export const ROW_HEIGHT = 22;
 
 /** The rows on screen: from `first` up to, but not including, `end`. */
 export interface VisibleRows {
@@ -36,7 +35,7 @@ interface RowListProps {
 
 /** A list of any length that keeps only its visible rows in the document. It is one tab stop. */
 export function RowList(props: RowListProps) {
-  const { count, selected, header, rowHeight = ROW_HEIGHT } = props;
+  const { count, selected, header, rowHeight = usualRowHeight.value } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const { width, height: fullHeight } = useSize(scroller);

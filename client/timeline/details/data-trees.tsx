@@ -77,7 +77,6 @@ function Field({ change, side }: { change: Change; side: Side }) {
 }
 
 function Tree({ title, change, side }: { title: string; change: Change; side: Side }) {
-  if (change[side] === undefined) return null;
   const hasFields = fieldsOf(change, side).length > 0;
   return (
     <div class={`data-tree ${side}`} role="group" aria-label={title}>
@@ -100,24 +99,34 @@ function summaryOf({ state, children }: Change) {
   return `It ${clauses.join('; ')}.`;
 }
 
-interface DataTreesProps {
-  input: Preview | undefined;
-  output: Preview | undefined;
-  inputTitle: string;
+/** Values that have nothing to do with each other, by title. */
+export function DataTrees({ values }: { values: Record<string, Preview | undefined> }) {
+  const known = Object.entries(values).filter(([, value]) => value !== undefined);
+  if (known.length === 0) return null;
+  return (
+    <div class="data-trees">
+      {known.map(([title, after]) => (
+        <Tree key={title} title={title} change={{ key: '', state: 'same', after }} side="after" />
+      ))}
+    </div>
+  );
 }
 
-/** What went into a step and what came out, with the differences marked on both. */
-export function DataTrees({ input, output, inputTitle }: DataTreesProps) {
-  const hasBoth = input !== undefined && output !== undefined;
-  const change: Change = hasBoth
-    ? dataChanges(input, output)
-    : { key: '', state: 'same', before: input, after: output };
+interface DataChangeProps {
+  before: Preview;
+  after: Preview;
+  afterTitle: string;
+}
+
+/** What went into a step and what became of it, with the differences marked on both. */
+export function DataChange({ before, after, afterTitle }: DataChangeProps) {
+  const change = dataChanges(before, after);
   return (
     <>
-      {hasBoth && <p>{summaryOf(change)}</p>}
+      <p>{summaryOf(change)}</p>
       <div class="data-trees">
-        <Tree title={inputTitle} change={change} side="before" />
-        <Tree title="Output" change={change} side="after" />
+        <Tree title="Input" change={change} side="before" />
+        <Tree title={afterTitle} change={change} side="after" />
       </div>
     </>
   );

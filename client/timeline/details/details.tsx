@@ -6,19 +6,22 @@ import {
   pausedTime,
   processLabel,
   selfTime,
+  serviceEntered,
   whyStopped,
 } from '../../../trace/index.js';
-import { Icon } from '../controls/icon.js';
+import { Icon, IconButton } from '../controls/icon.js';
 import { OutcomeIcon } from '../controls/outcome.js';
 import { inEditor } from '../host/host.js';
 import { hasBreakpoint, toggleBreakpoint } from '../state/editor.js';
 import { selectedSpan, type ShownRun } from '../state/selection.js';
 import { elapsed } from '../waterfall/scale.js';
 import { attemptOf, durationOf } from '../wording.js';
-import { DataTrees } from './data-trees.js';
 import { ErrorStack } from './error-stack.js';
+import { areDetailsOpen, toggleDetails } from './folding.js';
+import { PhaseStrip } from './phase-strip.js';
+import { Sentence } from './sentence.js';
 import { SourceLink } from './source-link.js';
-import { PhaseStrip, Sentence } from './verdict.js';
+import { Values } from './values.js';
 
 interface StepProps {
   run: ShownRun;
@@ -50,6 +53,12 @@ function Heading({ run: { session, trace, live }, span }: StepProps) {
           <span>Break on this step</span>
         </button>
       )}
+      <IconButton
+        icon={areDetailsOpen.value ? 'close' : 'chevron-up'}
+        label={areDetailsOpen.value ? 'Hide values' : 'Show values'}
+        hint="V"
+        onClick={toggleDetails}
+      />
     </div>
   );
 }
@@ -60,13 +69,15 @@ function Facts({ run: { trace, root, live }, span }: StepProps) {
   const facts = {
     Outcome: outcomeWord(trace.outcome(span), live),
     Status: trace.status(span),
+    Route: trace.route(span),
+    Label: trace.label(span),
     Attempt: attemptOf(trace, span),
     Total: total,
     Self: total && formatDuration(selfTime(trace, span)),
     Paused: ifAny(pausedTime(trace, span)),
     'Delay before': ifAny(trace.delay(span)),
     Start: span !== root && `+${formatDuration(elapsed(trace, root, trace.start(span)))}`,
-    Process: span === root && processLabel(trace.process(span)),
+    Process: (span === root || serviceEntered(trace, span)) && processLabel(trace.process(span)),
   };
   return (
     <dl class="facts">
@@ -94,7 +105,7 @@ function Story({ run, span }: StepProps) {
     return (
       parts && (
         <p class="sentence">
-          {trace.outcome(span) === 'skipped' && 'Skipped because '}
+          {trace.outcome(span) === 'skipped' ? 'Skipped because ' : 'It '}
           <Sentence run={run} parts={parts} />.
         </p>
       )
@@ -105,23 +116,8 @@ function Story({ run, span }: StepProps) {
       <p class="sentence">
         <Sentence run={run} parts={whyStopped(trace, span, live).parts} />
       </p>
-      <PhaseStrip run={run} chain={span} />
+      <PhaseStrip run={run} chain={span} label="Phases of the inner run" />
     </>
-  );
-}
-
-function Data({ run: { trace }, span }: StepProps) {
-  const [input, output] = [trace.input(span), trace.output(span)];
-  const kind = trace.kind(span);
-  if (input !== undefined || output !== undefined) {
-    const inputTitle = kind === 'external' ? 'Attributes' : 'Input';
-    return <DataTrees input={input} output={output} inputTitle={inputTitle} />;
-  }
-  if (kind === 'phase' || kind === 'external' || trace.outcome(span) === 'skipped') return null;
-  return (
-    <p class="muted">
-      No values were recorded. <code>CHAINSCOPE_VALUES=1</code> records them.
-    </p>
   );
 }
 
@@ -131,14 +127,14 @@ export function Details({ run }: { run: ShownRun }) {
   if (span === NONE) return null;
   const error = run.trace.error(span);
   return (
-    <section class="details" aria-label="Details">
+    <section class={areDetailsOpen.value ? 'details' : 'details folded'} aria-label="Details">
       <Heading run={run} span={span} />
-      <div key={`${run.session.info.id} ${span}`} class="details-body" tabIndex={0}>
+      {areDetailsOpen.value && <div key={`${run.session.info.id} ${span}`} class="details-body" tabIndex={0}>
         <Facts run={run} span={span} />
         <Story run={run} span={span} />
         {error && <ErrorStack step={{ session: run.session, span }} error={error} />}
-        <Data run={run} span={span} />
-      </div>
+        <Values trace={run.trace} span={span} />
+      </div>}
     </section>
   );
 }

@@ -1,65 +1,34 @@
-import { NONE, phaseStrip, type PhaseEntry, type SentencePart } from '../../../trace/index.js';
-import { Icon } from '../controls/icon.js';
+import { NONE, placeToLook, stackOf, verdictOf } from '../../../trace/index.js';
 import { OutcomeIcon } from '../controls/outcome.js';
-import { selectSpan, type ShownRun } from '../state/selection.js';
+import { explanation, isFollowing, stoppedAt, type ShownRun } from '../state/selection.js';
+import { PhaseStrip } from './phase-strip.js';
+import { Sentence } from './sentence.js';
+import { SourceLink } from './source-link.js';
 
-/** A sentence whose names select the steps that they name. */
-export function Sentence({ run, parts }: { run: ShownRun; parts: SentencePart[] }) {
+/** How the run went: the sentence, the line to look at, and the phases of the event that decided it. */
+export function Verdict({ run }: { run: ShownRun }) {
+  const { session, trace, root, live } = run;
+  const { parts = [{ text: 'Reading the rest of this run…' }], culprit = NONE } = explanation.value ?? {};
+  const place = culprit === NONE ? undefined : placeToLook(trace, culprit);
+  const event = stackOf(trace, culprit).find((span) => trace.kind(span) === 'run') ?? root;
+  // A screen reader could not keep up with a busy program.
+  const isBusy = live && isFollowing.value && !stoppedAt.value;
   return (
-    <>
-      {parts.map(({ text, code, span }) => {
-        if (span === undefined) return code ? <code>{text}</code> : text;
-        return (
-          <button type="button" class="link" onClick={() => selectSpan(run.session, span)}>
-            <code>{text}</code>
-          </button>
-        );
-      })}
-    </>
-  );
-}
-
-function Phase({ run, phase }: { run: ShownRun; phase: PhaseEntry }) {
-  const { name, state, span, outcome } = phase;
-  if (span === NONE) {
-    return (
-      <li class="phase-chip empty" title={`${name}: nothing ran`}>
-        {name}
-        <span class="for-readers">: empty</span>
-      </li>
-    );
-  }
-  const words = { stopped: 'stopped here', running: run.live ? 'running' : 'unfinished' };
-  const label = `${name}: ${state === 'stopped' || state === 'running' ? words[state] : state}`;
-  return (
-    <li>
-      <button
-        type="button"
-        class={`phase-chip ${state} ${outcome}`}
-        aria-label={label}
-        title={label}
-        onClick={() => selectSpan(run.session, span)}
-      >
-        {state === 'stopped' && outcome === 'ok' ? (
-          <Icon name="debug-stop" tone="tone-running" />
-        ) : (
-          <OutcomeIcon outcome={outcome!} live={run.live} />
-        )}
-        {name}
-      </button>
-    </li>
-  );
-}
-
-/** What became of each phase of a `run()`. Other chains have none. */
-export function PhaseStrip({ run, chain }: { run: ShownRun; chain: number }) {
-  const phases = phaseStrip(run.trace, chain);
-  if (phases.length === 0) return null;
-  return (
-    <ol class="phase-strip" aria-label={chain === run.root ? 'Phases' : 'Phases of the inner run'}>
-      {phases.map((phase) => (
-        <Phase key={phase.name} run={run} phase={phase} />
-      ))}
-    </ol>
+    <div class="verdict" role="group" aria-label="Verdict">
+      <div class="summary">
+        <OutcomeIcon outcome={verdictOf(trace, root)} live={live || !explanation.value} />
+        <p class="sentence">
+          <span role="status" aria-label="Summary" aria-live={isBusy ? 'off' : 'polite'}>
+            <Sentence run={run} parts={parts} />
+          </span>{' '}
+          {place && (
+            <span class="place">
+              <SourceLink step={{ session, span: culprit }} place={place} />
+            </span>
+          )}
+        </p>
+      </div>
+      <PhaseStrip run={run} chain={event} label="Phases" isNamed={event !== root} />
+    </div>
   );
 }

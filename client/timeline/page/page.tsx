@@ -1,12 +1,11 @@
 import { computed } from '@preact/signals';
-import { useRef } from 'preact/hooks';
 import { Splitter } from '../controls/splitter.js';
 import { Tabs } from '../controls/tabs.js';
-import { useSize } from '../controls/use-size.js';
 import { FilterBar } from '../runs/filter-bar.js';
 import { listedRunCount, runCount } from '../runs/groups.js';
 import { RunList } from '../runs/run-list.js';
 import { remembered, tab, TABS } from '../state/preferences.js';
+import { isShort, pageWidth } from '../state/room.js';
 import { shownRun } from '../state/selection.js';
 import { Comparison } from '../tables/comparison.js';
 import { Statistics } from '../tables/statistics.js';
@@ -15,17 +14,16 @@ import { EmptyView } from './empty-view.js';
 import { Notices, Progress } from './notices.js';
 import { RunView } from './run-view.js';
 
-/** From these widths on, the runs and then the details move to the sides of the waterfall. */
+/** From this width on, the runs are beside the waterfall. */
 const RUNS_BESIDE = 900;
-const DETAILS_BESIDE = 1400;
 
-const runsHeight = remembered('runsHeight', 22);
-const runsWidth = remembered('runsWidth', 28);
+const runsHeight = remembered('runsHeight', 25);
+const runsWidth = remembered('runsWidth', 36);
 
 const hasRuns = computed(() => runCount.value > 0);
 const hasListedRuns = computed(() => listedRunCount.value > 0);
 
-function Views({ isWide }: { isWide: boolean }) {
+function Views() {
   const run = shownRun.value;
   return (
     <div class="views">
@@ -35,7 +33,7 @@ function Views({ isWide }: { isWide: boolean }) {
       </div>
       <div class="view" role="tabpanel" aria-label={tab.value}>
         {!run && <p class="hint">No run passes the filter.</p>}
-        {run && tab.value === 'Waterfall' && <RunView run={run} isWide={isWide} />}
+        {run && tab.value === 'Waterfall' && <RunView run={run} />}
         {run && tab.value === 'Statistics' && <Statistics run={run} />}
         {run && tab.value === 'Compare' && <Comparison run={run} />}
       </div>
@@ -43,8 +41,8 @@ function Views({ isWide }: { isWide: boolean }) {
   );
 }
 
-function Panes({ width }: { width: number }) {
-  const isAcross = width >= RUNS_BESIDE;
+function Panes() {
+  const isAcross = pageWidth.value >= RUNS_BESIDE;
   const share = isAcross ? runsWidth : runsHeight;
   return (
     <div class={isAcross ? 'panes across' : 'panes'} style={{ '--runs': `${share.value}%` }}>
@@ -53,19 +51,17 @@ function Panes({ width }: { width: number }) {
         {hasListedRuns.value && <RunList />}
       </div>
       <Splitter label="Size of the run list" share={share} pane={isAcross ? 'left' : 'above'} />
-      <Views isWide={width >= DETAILS_BESIDE} />
+      <Views />
     </div>
   );
 }
 
 export function Page() {
-  const page = useRef<HTMLElement>(null);
-  const width = useSize(page).width || innerWidth;
   return (
-    <main ref={page}>
+    <main class={isShort.value ? 'short' : undefined}>
       <h1 class="for-readers">Chainscope timeline</h1>
       <Notices />
-      {hasRuns.value ? <Panes width={width} /> : <EmptyView />}
+      {hasRuns.value ? <Panes /> : <EmptyView />}
       <Progress />
     </main>
   );

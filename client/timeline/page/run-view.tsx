@@ -1,41 +1,38 @@
-import { OutcomeIcon } from '../controls/outcome.js';
+import { computed } from '@preact/signals';
 import { Splitter } from '../controls/splitter.js';
 import { Details } from '../details/details.js';
-import { PhaseStrip, Sentence } from '../details/verdict.js';
+import { areDetailsOpen } from '../details/folding.js';
+import { Verdict } from '../details/verdict.js';
 import { remembered } from '../state/preferences.js';
-import { explanation, isFollowing, stoppedAt, type ShownRun } from '../state/selection.js';
+import { isShort, pageWidth } from '../state/room.js';
+import type { ShownRun } from '../state/selection.js';
 import { Waterfall } from '../waterfall/waterfall.js';
 
-const detailsHeight = remembered('detailsHeight', 34);
-const detailsWidth = remembered('detailsWidth', 32);
+/** From this width on, the details are beside the waterfall on a page of any height. */
+const DETAILS_BESIDE = 1400;
+/** Below this width, details beside the waterfall leave it only its names. */
+const DETAILS_OVER_BARS = 1200;
 
-function Summary({ run }: { run: ShownRun }) {
-  const { trace, root, live } = run;
-  const parts = explanation.value?.parts ?? [{ text: 'Reading the rest of this run…' }];
-  // A screen reader could not keep up with a busy program.
-  const isBusy = live && isFollowing.value && !stoppedAt.value;
-  return (
-    <div class="summary">
-      <OutcomeIcon outcome={trace.outcome(root)} live={live || !explanation.value} />
-      <p class="sentence" role="status" aria-label="Summary" aria-live={isBusy ? 'off' : 'polite'}>
-        <Sentence run={run} parts={parts} />
-      </p>
-    </div>
-  );
-}
+const detailsHeight = remembered('detailsHeight', 34);
+const detailsWidth = remembered('detailsWidth', 34);
+const detailsOverBars = remembered('detailsOverBars', 56);
+
+const isBeside = computed(
+  () => areDetailsOpen.value && (isShort.value || pageWidth.value >= DETAILS_BESIDE),
+);
 
 /** One run: why it ended as it did, its waterfall, and the selected step. */
-export function RunView({ run, isWide }: { run: ShownRun; isWide: boolean }) {
-  const share = isWide ? detailsWidth : detailsHeight;
+export function RunView({ run }: { run: ShownRun }) {
+  const besideShare = pageWidth.value < DETAILS_OVER_BARS ? detailsOverBars : detailsWidth;
+  const share = isBeside.value ? besideShare : detailsHeight;
   return (
     <>
-      <div class="verdict">
-        <Summary run={run} />
-        <PhaseStrip run={run} chain={run.root} />
-      </div>
-      <div class={isWide ? 'panes across' : 'panes'} style={{ '--details': `${share.value}%` }}>
+      <Verdict run={run} />
+      <div class={isBeside.value ? 'panes across' : 'panes'} style={{ '--details': `${share.value}%` }}>
         <Waterfall run={run} />
-        <Splitter label="Size of the details" share={share} pane={isWide ? 'right' : 'below'} />
+        {areDetailsOpen.value && (
+          <Splitter label="Size of the details" share={share} pane={isBeside.value ? 'right' : 'below'} />
+        )}
         <Details run={run} />
       </div>
     </>

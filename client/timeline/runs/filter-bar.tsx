@@ -5,7 +5,7 @@ import { Icon, IconButton } from '../controls/icon.js';
 import { view } from '../host/host.js';
 import { choose, isFollowing, selectedSpan, selectSpan, shownRun } from '../state/selection.js';
 import { OUTCOME_FILTERS, type Filter } from './filter.js';
-import { filter, isFiltering, listedRunCount, runCount, runGroups } from './groups.js';
+import { failedRunCount, filter, isFiltering, listedRunCount, runCount, runGroups } from './groups.js';
 
 const OUTCOMES = Object.keys(OUTCOME_FILTERS).map((name) => [name, name] as const);
 const DURATIONS = [0.1, 1, 10, 100, 1000, 10_000].map(
@@ -47,6 +47,26 @@ function FilterCount() {
   );
 }
 
+/** How many runs failed, and the shortest way to them. */
+function FailedCount() {
+  const count = failedRunCount.value;
+  if (count === 0) return null;
+  const isOn = filter.value.outcome === 'Failed';
+  return (
+    <button
+      type="button"
+      class="icon-button failed-count"
+      aria-label={`${formatCount(count)} failed`}
+      aria-pressed={isOn}
+      title={`List only the ${counted(count, 'run')} that failed`}
+      onClick={() => change({ outcome: isOn ? undefined : 'Failed' })}
+    >
+      <Icon name="error" tone="tone-failed" />
+      {formatCount(count)}
+    </button>
+  );
+}
+
 export function FilterBar() {
   const { text = '', outcome = '', shortest } = filter.value;
   return (
@@ -55,12 +75,13 @@ export function FilterBar() {
         <input
           type="text"
           aria-label="Filter runs"
-          placeholder="Filter by step, status or error"
+          placeholder="Path, status, step or value"
           spellcheck={false}
           value={text}
           onInput={(event) => change({ text: event.currentTarget.value })}
           onKeyDown={({ key }) => key === 'Escape' && change({ text: '' })}
         />
+        <FailedCount />
         <Choice
           label="Outcome"
           value={outcome}

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import type { TraceProcess } from '../../../trace/index.js';
+import { runCounts, Search, type TraceProcess } from '../../../trace/index.js';
 import { remembered } from '../state/preferences.js';
 import { watchSessions } from '../state/revision.js';
 import { listedSessions, type Session } from '../state/sessions.js';
@@ -15,7 +15,11 @@ export interface RunGroup {
 
 export const filter = remembered<Filter>('filter', {});
 
-const tests = computed(() => testsOf(filter.value));
+const text = computed(() => filter.value.text ?? '');
+
+export const search = computed(() => new Search(text.value));
+
+const tests = computed(() => testsOf(filter.value, search.value));
 
 export const isFiltering = computed(() => tests.value.length > 0);
 
@@ -49,4 +53,9 @@ export const listedRunCount = computed(() =>
 export const runCount = computed(() => {
   watchSessions();
   return listedSessions.value.reduce((sum, { trace }) => sum + trace.roots.length, 0);
+});
+
+export const failedRunCount = computed(() => {
+  watchSessions();
+  return listedSessions.value.reduce((sum, { trace }) => sum + runCounts(trace).failed, 0);
 });

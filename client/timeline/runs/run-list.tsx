@@ -1,13 +1,14 @@
 import { computed } from '@preact/signals';
 import { counted, processLabel } from '../../../trace/index.js';
-import { Icon } from '../controls/icon.js';
-import { OutcomeIcon } from '../controls/outcome.js';
-import { ROW_HEIGHT, RowList } from '../controls/row-list.js';
+import { RowList } from '../controls/row-list.js';
 import { view } from '../host/host.js';
 import { openSource } from '../state/editor.js';
-import { reveals, selectRun, shownRun } from '../state/selection.js';
-import { durationOf, endingOf, joined, startTimeOf } from '../wording.js';
+import { rowHeight } from '../state/room.js';
+import { reveals, selectedSpan, selectRun, shownRun } from '../state/selection.js';
+import { joined } from '../wording.js';
+import { hasFailed } from './filter.js';
 import { listedRunCount, runGroups, type RunGroup } from './groups.js';
+import { RunRow } from './run-row.js';
 
 const groupAt = (row: number) => runGroups.value.findLast((group) => group.headingRow <= row)!;
 const rootAt = (group: RunGroup, row: number) => group.roots[row - group.headingRow - 1];
@@ -37,57 +38,47 @@ function heading(group: RunGroup) {
 }
 
 function runRow(group: RunGroup, row: number) {
-  const { session } = group;
-  const { trace, info } = session;
-  const root = rootAt(group, row);
-  const ending = endingOf(trace, root, info.live);
-  const retries = trace.runRetries(root);
-  const retriesText = retries > 0 && counted(retries, 'retry', 'retries');
-  const label = joined([trace.name(root), ending, durationOf(trace, root), retriesText]);
   return (
-    <div
-      class="row"
-      role="option"
-      aria-description={titleOf(group)}
-      aria-selected={row === selectedRow.value}
-      aria-posinset={row - group.headingRow}
-      aria-setsize={group.roots.length}
-      title={label}
-      onClick={() => selectRun(session, root)}
-    >
-      <OutcomeIcon outcome={trace.outcome(root)} live={info.live} />
-      <span class="clipped">{trace.name(root)}</span>
-      <span class="clipped fill muted">
-        <span class={ending === 'ok' ? 'for-readers' : ''}>{ending}</span>
-      </span>
-      {retriesText && (
-        <span class="retries">
-          <Icon name="refresh" tone="tone-again" />
-          <span aria-hidden="true">{retries}</span>
-          <span class="for-readers">{retriesText}</span>
-        </span>
-      )}
-      <span class="duration">{durationOf(trace, root)}</span>
-      <span class="clock muted">{startTimeOf(trace, root)}</span>
-    </div>
+    <RunRow
+      session={group.session}
+      root={rootAt(group, row)}
+      selected={row === selectedRow.value}
+      group={titleOf(group)}
+      position={row - group.headingRow}
+      groupSize={group.roots.length}
+    />
   );
 }
+
+const rowCount = computed(() => runGroups.value.length + listedRunCount.value);
 
 function onMove(row: number, direction: 1 | -1) {
   if (groupAt(row).headingRow === row) row += row === 0 ? 1 : direction;
   selectRun(groupAt(row).session, rootAt(groupAt(row), row));
 }
 
-function onKeyDown({ key }: KeyboardEvent) {
+/** Goes round to the top after the last. */
+function selectNextFailedRun() {
+  for (let step = 1; step <= rowCount.value; step++) {
+    const row = (selectedRow.value + step) % rowCount.value;
+    const group = groupAt(row);
+    const isFailedRun = row !== group.headingRow && hasFailed(group.session.trace, rootAt(group, row));
+    if (isFailedRun) return selectRun(group.session, rootAt(group, row));
+  }
+}
+
+function onKeyDown({ key, ctrlKey, metaKey, altKey }: KeyboardEvent) {
   const run = shownRun.value;
-  if (key === 'Enter' && run) openSource({ session: run.session, span: run.root }, true);
+  if (!run || ctrlKey || metaKey || altKey) return;
+  if (key === 'Enter') openSource({ session: run.session, span: selectedSpan.value }, true);
+  else if (key.toLowerCase() === 'n') selectNextFailedRun();
 }
 
 /** The runs that pass the filter, by session and process. */
 export function RunList() {
-  const count = runGroups.value.length + listedRunCount.value;
+  const count = rowCount.value;
   return (
-    <div class="run-list" style={{ '--content-height': `${count * ROW_HEIGHT + 2}px` }}>
+    <div class="run-list" style={{ '--content-height': `${count * rowHeight.value + 2}px` }}>
       <RowList
         role="listbox"
         label="Runs"

@@ -1,5 +1,6 @@
 // What the page knows of the editor, and asks of it.
 import { signal } from '@preact/signals';
+import { placeToLook } from '../../../trace/index.js';
 import type { Place } from '../../messages.js';
 import { host } from '../host/host.js';
 import type { SessionSpan } from './sessions.js';
@@ -13,8 +14,8 @@ function request({ session, span }: SessionSpan, place: Place) {
 
 const placeOf = ({ session, span }: SessionSpan) => session.trace.location(span);
 
-/** Opens a step's source, or another place that its process named. */
-export function openSource(step: SessionSpan, focus: boolean, place = placeOf(step)) {
+/** Opens the line where a step threw or is defined, or another place that its process named. */
+export function openSource(step: SessionSpan, focus: boolean, place = placeToLook(step.session.trace, step.span)) {
   if (place) host.postMessage({ type: 'openSource', ...request(step, place), focus });
 }
 

@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import { NONE, whyStopped, type Trace } from '../../../trace/index.js';
+import { explainRun, NONE, verdictOf, type Trace } from '../../../trace/index.js';
 import type { SpanAddress } from '../../messages.js';
 import { view } from '../host/host.js';
 import { hasFailed } from '../runs/filter.js';
@@ -104,7 +104,7 @@ const runStamp = computed(() => {
   const root = shownRoot.value;
   if (!shownSession.value) return '';
   const { trace, info, progress } = shownSession.value;
-  const whileOpen = trace.isFinished(root) ? '' : `${trace.version} ${progress.pending}`;
+  const whileOpen = trace.isFinished(root) ? verdictOf(trace, root) : `${trace.version} ${progress.pending}`;
   const pausedUntil = trace.pauses(root).at(-1)?.end;
   return [trace.runSize(root), trace.runLatest(root), pausedUntil, info.live, whileOpen].join();
 });
@@ -122,7 +122,7 @@ export const explanation = computed(() => {
   const run = shownRun.value;
   // The rest of the file may well hold this run's end.
   const isUnread = run && !run.live && !run.trace.isFinished(run.root) && run.session.isLoading;
-  return run && !isUnread ? whyStopped(run.trace, run.root, run.live) : undefined;
+  return run && !isUnread ? explainRun(run.trace, run.root, run.live) : undefined;
 });
 
 export const selectedSpan = computed(() => {

@@ -1,5 +1,6 @@
 // What the selected run, or its whole session, can be compared with.
 import { signal } from '@preact/signals';
+import { groupName, verdictOf } from '../../../trace/index.js';
 import type { ShownRun } from '../state/selection.js';
 import { listedSessions, sessions, type Session } from '../state/sessions.js';
 import { startTimeOf } from '../wording.js';
@@ -18,17 +19,17 @@ export const baselineChoice = signal('');
 /** By id, so that a cleared session's spans are not kept alive. */
 export const pinned = signal<{ session: string; root: number } | undefined>(undefined);
 
-/** The nearest run of the same name before the shown one, in its session or an earlier one. */
+/** The nearest run of the same name or route before the shown one, in its session or an earlier one. */
 function earlierRun(run: ShownRun, mustBeOk: boolean) {
-  const name = run.trace.name(run.root);
+  const name = groupName(run.trace, run.root);
   const all = listedSessions.value;
   for (const session of all.slice(0, all.indexOf(run.session) + 1).reverse()) {
     const { trace } = session;
     const root = trace.roots.findLast(
       (root) =>
         (session !== run.session || root < run.root) &&
-        trace.name(root) === name &&
-        (!mustBeOk || trace.outcome(root) === 'ok'),
+        groupName(trace, root) === name &&
+        (!mustBeOk || verdictOf(trace, root) === 'ok'),
     );
     if (root !== undefined) return { session, root };
   }

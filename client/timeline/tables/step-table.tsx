@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { isChain, stepLabel, type StepStatistics } from '../../../trace/index.js';
 import { Icon } from '../controls/icon.js';
-import { ROW_HEIGHT, RowList } from '../controls/row-list.js';
+import { RowList } from '../controls/row-list.js';
 import { useSize } from '../controls/use-size.js';
 import { joined } from '../wording.js';
 
@@ -73,7 +73,7 @@ export function StepTable<Row>({ label, columns, rows, onOpen, sorting }: StepTa
         role="grid"
         label={label}
         count={rows.length}
-        rowHeight={isNarrow ? TWO_LINES : ROW_HEIGHT}
+        rowHeight={isNarrow ? TWO_LINES : undefined}
         selected={selected}
         revealOn={selected}
         onMove={setCursor}

@@ -1,14 +1,15 @@
 import {
+  failedFirst,
   formatDuration,
   isChain,
+  isFailure,
   NONE,
   outcomeWord,
   type CriticalPath,
   type Outcome,
 } from '../../../trace/index.js';
-import { ROW_HEIGHT } from '../controls/row-list.js';
 import type { ShownRun } from '../state/selection.js';
-import { detailOf, durationOf, joined } from '../wording.js';
+import { detailOf } from '../wording.js';
 import type { Surface } from './canvas.js';
 import type { Palette } from './palette.js';
 import type { Ruler } from './ruler.js';
@@ -19,7 +20,8 @@ const PHASE_HEIGHT = 4;
 const GHOST_WIDTH = 22;
 const LEAST_WIDTH = 2;
 const LABEL_GAP = 5;
-const LONGEST_DETAIL = 28;
+const LONGEST_LABEL = 40;
+const SHORTEST_LABEL = 6;
 const PALE = 0.3;
 /** With more children than this a bar is drawn plain, so that a frame's cost has a bound. */
 const MOST_CHILDREN = 64;
@@ -46,13 +48,13 @@ interface Bar {
 }
 
 /** Draws a bar for each span, one to a row, the first at `top`. */
-export function drawBars(scene: Scene, spans: Int32Array, top: number) {
+export function drawBars(scene: Scene, spans: Int32Array, top: number, rowHeight: number) {
   const { pen, palette, ruler, height } = scene;
   pen.fillStyle = palette.grid;
   for (const tick of ruler.ticks) pen.fillRect(tick.x, 0, 1, height);
 
   spans.forEach((span, row) => {
-    const bar = barOf(scene, span, Math.round(top + (row + 0.5) * ROW_HEIGHT));
+    const bar = barOf(scene, span, Math.round(top + (row + 0.5) * rowHeight));
     if (bar.right < 0 || bar.from > scene.width) return drawPointer(scene, bar);
     if (bar.from < bar.left) drawDelay(scene, bar);
     if (scene.trace.outcome(span) === 'skipped') drawGhost(scene, bar);
@@ -169,38 +171,37 @@ function drawCriticalPath(scene: Scene, { span, middle }: Bar, path: CriticalPat
   }
 }
 
+/** A failure is named where it began and on its chain, and not on each step that passed it on. */
 function labelOf({ trace, live }: Scene, span: number) {
-  const duration = durationOf(trace, span);
-  if (trace.kind(span) === 'phase') return trace.isFinished(span) ? duration : undefined;
-  const detail = detailOf(trace, span);
-  const short = detail && detail.length > LONGEST_DETAIL && `${detail.slice(0, LONGEST_DETAIL)}…`;
-  return joined([duration ?? outcomeWord(trace.outcome(span), live), short || detail], ' · ');
+  const outcome = trace.outcome(span);
+  if (trace.kind(span) === 'phase' || outcome === 'skipped') return undefined;
+  if (outcome === 'unfinished') return outcomeWord(outcome, live);
+  const isEcho = isFailure(outcome) && !isChain(trace.kind(span)) && !failedFirst(trace, span);
+  return isEcho ? undefined : detailOf(trace, span);
 }
 
-/** After the bar if there is room, else before it, else on it. */
-function drawLabel(scene: Scene, { span, from, left, right, middle }: Bar) {
-  const { pen, palette, trace, width } = scene;
-  let label = labelOf(scene, span);
-  if (!label) return;
-  const fits = (text: string, room: number) => pen.measureText(text).width + 2 * LABEL_GAP <= room;
-  pen.fillStyle = palette.text;
-  if (trace.delay(span) > 0) {
-    const wait = `wait ${formatDuration(trace.delay(span))}`;
-    if (fits(label, width - right) && fits(wait, from)) {
-      pen.fillText(wait, from - LABEL_GAP - pen.measureText(wait).width, middle + 0.5);
-    } else if (fits(`${wait}, then ${label}`, from)) label = `${wait}, then ${label}`;
+/** As much of a label as fits, unless that is too little to read. */
+function fitted(pen: CanvasRenderingContext2D, label: string, room: number) {
+  for (let length = Math.min(label.length, LONGEST_LABEL); length > 0; length--) {
+    const text = length === label.length ? label : `${label.slice(0, length)}…`;
+    if (pen.measureText(text).width + 2 * LABEL_GAP <= room) return text;
+    if (length <= SHORTEST_LABEL) break;
   }
+  return undefined;
+}
 
-  const labelWidth = pen.measureText(label).width;
-  let x = right + LABEL_GAP;
-  if (!fits(label, width - right)) x = from - LABEL_GAP - labelWidth;
-  if (x < LABEL_GAP) {
-    x = Math.min(Math.max(left, 0) + LABEL_GAP + 2, width - labelWidth - LABEL_GAP);
-    pen.fillStyle = palette.background;
-    pen.beginPath();
-    pen.roundRect(x - 3, middle - 7, labelWidth + 6, 14, 3);
-    pen.fill();
-    pen.fillStyle = palette.text;
-  }
-  pen.fillText(label, x, middle + 0.5);
+/** Beside the bar, and never on it. What finds no room is in the row's tooltip and the details. */
+function drawLabel(scene: Scene, { span, from, right, middle }: Bar) {
+  const { pen, palette, trace, width } = scene;
+  pen.fillStyle = palette.text;
+  const drawBefore = (text: string) =>
+    pen.fillText(text, from - LABEL_GAP - pen.measureText(text).width, middle + 0.5);
+  const label = labelOf(scene, span);
+  const after = label && fitted(pen, label, width - right);
+  const before = label && after !== label && from > width - right && fitted(pen, label, from);
+  if (before) return drawBefore(before);
+  if (after) pen.fillText(after, right + LABEL_GAP, middle + 0.5);
+  if (trace.delay(span) === 0) return;
+  const wait = `wait ${formatDuration(trace.delay(span))}`;
+  if (fitted(pen, wait, from) === wait) drawBefore(wait);
 }

@@ -1,6 +1,7 @@
 import { NONE, type Outcome } from '../../../trace/index.js';
 import { clamp } from '../controls/clamp.js';
 import { drag } from '../controls/drag.js';
+import { isShort } from '../state/room.js';
 import type { ShownRun } from '../state/selection.js';
 import { Canvas, type Surface } from './canvas.js';
 import { colourOf } from './draw-bars.js';
@@ -9,15 +10,15 @@ import { MARGIN } from './ruler.js';
 import type { Scale } from './scale.js';
 import { framing, panned, WHOLE } from './zoom.js';
 
-const HEIGHT = 24;
+const HEIGHTS = { usual: 24, short: 8 };
 const THICKEST_LANE = 4;
 /** Where spans share a pixel the later of these wins, so that one failure in a million shows. */
 const RANKED: readonly Outcome[] = ['skipped', 'ok', 'incomplete', 'again', 'failed', 'threw'];
 
-function drawMinimap({ pen, palette, width }: Surface, { trace, root }: ShownRun, scale: Scale) {
+function drawMinimap({ pen, palette, width, height }: Surface, { trace, root }: ShownRun, scale: Scale) {
   const size = trace.runSize(root);
-  const lanes = Math.min(size, HEIGHT);
-  const laneHeight = Math.min(THICKEST_LANE, Math.floor(HEIGHT / lanes));
+  const lanes = Math.min(size, height);
+  const laneHeight = Math.min(THICKEST_LANE, Math.floor(height / lanes));
   const cells = new Uint8Array(lanes * width);
   const columnOf = (fraction: number) => clamp(Math.floor(fraction * width), 0, width - 1);
 
@@ -31,7 +32,7 @@ function drawMinimap({ pen, palette, width }: Surface, { trace, root }: ShownRun
     }
   }
 
-  const top = (HEIGHT - lanes * laneHeight) >> 1;
+  const top = (height - lanes * laneHeight) >> 1;
   for (let lane = 0; lane < lanes; lane++) {
     for (let from = 0, to = 0; from < width; from = to) {
       const rank = cells[lane * width + from];
@@ -73,7 +74,7 @@ export function Minimap({ run, scale, width }: { run: ShownRun; scale: Scale; wi
     >
       <Canvas
         width={inner}
-        height={HEIGHT}
+        height={HEIGHTS[isShort.value ? 'short' : 'usual']}
         redrawOn={[scale]}
         draw={(surface) => drawMinimap(surface, run, scale)}
       />

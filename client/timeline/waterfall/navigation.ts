@@ -1,9 +1,10 @@
 // The keys, wheel and drags of the waterfall.
-import { isFailure, NONE } from '../../../trace/index.js';
+import { failedFirst, NONE } from '../../../trace/index.js';
 import { clamp } from '../controls/clamp.js';
 import { drag } from '../controls/drag.js';
+import { needDetails, toggleDetails } from '../details/folding.js';
 import { openSource, toggleBreakpoint } from '../state/editor.js';
-import { selectSpan, shownRun } from '../state/selection.js';
+import { explanation, selectSpan, shownRun } from '../state/selection.js';
 import { isFolded, rows, scale, selectedRow, toggleFolds, zoom } from './layout.js';
 import { MARGIN } from './ruler.js';
 import { framing, magnified, panned, WHOLE } from './zoom.js';
@@ -48,15 +49,17 @@ function unfoldOrGoDown() {
   else selectSpan(session, trace.firstChild(span));
 }
 
-/** Goes round to the top after the last. */
+/** The root cause comes first, and then each other step that failed of itself, going round. */
 function selectNextFailure() {
   const { session, trace, root, span: start } = current();
+  const isStop = (span: number) => span !== root && failedFirst(trace, span);
+  const cause = explanation.value?.culprit ?? NONE;
+  if (cause !== NONE && !isStop(start) && isStop(cause)) return selectSpan(session, cause);
   for (let span = start; ;) {
     span = trace.next(span, root);
     if (span === NONE) span = root;
     if (span === start) return;
-    const isStep = span !== root && trace.kind(span) !== 'phase';
-    if (isStep && isFailure(trace.outcome(span))) return selectSpan(session, span);
+    if (isStop(span)) return selectSpan(session, span);
   }
 }
 
@@ -75,6 +78,8 @@ const KEYS: Record<string, (() => void) | undefined> = {
   0: zoomToRun,
   z: zoomToStep,
   n: selectNextFailure,
+  v: toggleDetails,
+  escape: () => needDetails(false),
   b: () => toggleBreakpoint(current()),
   ' ': () => openSource(current(), false),
   enter: () => openSource(current(), true),

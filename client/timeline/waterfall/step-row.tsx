@@ -1,6 +1,7 @@
-import { formatDuration, isChain, NONE } from '../../../trace/index.js';
+import { failedFirst, formatDuration, isChain, isFailure, NONE, serviceEntered } from '../../../trace/index.js';
 import { Icon } from '../controls/icon.js';
 import { OutcomeIcon } from '../controls/outcome.js';
+import { needDetails } from '../details/folding.js';
 import { hasBreakpoint, openSource } from '../state/editor.js';
 import { selectSpan, stoppedAt, type ShownRun } from '../state/selection.js';
 import { attemptOf, durationOf, endingOf, joined } from '../wording.js';
@@ -24,6 +25,9 @@ export function StepRow({ id, run, span, selected, indent }: StepRowProps) {
   const attempt = attemptOf(trace, span);
   const expanded = trace.firstChild(span) === NONE ? undefined : !isFolded.value(span);
   const isStoppedHere = selected && stoppedAt.value !== null;
+  const hasPassedOn = isFailure(outcome) && !failedFirst(trace, span) && !isChain(kind);
+  const service = serviceEntered(trace, span);
+  const note = service ?? trace.label(span);
   const label = joined([
     trace.name(span),
     kind,
@@ -31,6 +35,8 @@ export function StepRow({ id, run, span, selected, indent }: StepRowProps) {
     endingOf(trace, span, live),
     durationOf(trace, span),
     trace.delay(span) > 0 && `after a delay of ${formatDuration(trace.delay(span))}`,
+    service && `in ${service}`,
+    trace.label(span),
     waitedFor.value?.has(span) && 'on the critical path',
     hasBreakpoint(step) && 'has a breakpoint',
   ]);
@@ -38,6 +44,8 @@ export function StepRow({ id, run, span, selected, indent }: StepRowProps) {
   function onClick({ target, detail }: MouseEvent) {
     if (expanded !== undefined && (target as Element).closest('.twisty')) toggleFolds([span]);
     else {
+      // A first click on a bar must not hide the bars.
+      if (selected || (target as Element).closest('.step-name')) needDetails(true);
       selectSpan(session, span);
       openSource(step, detail > 1);
     }
@@ -46,7 +54,7 @@ export function StepRow({ id, run, span, selected, indent }: StepRowProps) {
   return (
     <div
       id={id}
-      class={joined(['row step', isChain(kind) ? 'chain' : kind, outcome], ' ')}
+      class={joined(['row step', isChain(kind) ? 'chain' : kind, outcome, hasPassedOn && 'passed-on'], ' ')}
       role="treeitem"
       aria-label={label}
       aria-level={trace.depth(span) + 1}
@@ -71,6 +79,8 @@ export function StepRow({ id, run, span, selected, indent }: StepRowProps) {
         </span>
         {attempt && <span class="badge attempt" data-attempt={attempt} />}
         {hasBreakpoint(step) && <Icon name="debug-breakpoint" tone="tone-failed" />}
+        <span class="clipped fill muted note">{note}</span>
+        <span class="time muted">{durationOf(trace, span)}</span>
       </div>
     </div>
   );

@@ -5,6 +5,7 @@ import { RowList, type VisibleRows } from '../controls/row-list.js';
 import { Splitter } from '../controls/splitter.js';
 import { useSize } from '../controls/use-size.js';
 import { equalWidths, remembered, showCriticalPath } from '../state/preferences.js';
+import { isShort, rowHeight } from '../state/room.js';
 import { selectSpan, type ShownRun } from '../state/selection.js';
 import { Canvas } from './canvas.js';
 import { drawAxis } from './draw-axis.js';
@@ -16,15 +17,17 @@ import { rulerFor } from './ruler.js';
 import { StepRow } from './step-row.js';
 import { WHOLE } from './zoom.js';
 
-const AXIS_HEIGHT = 18;
+const AXIS_HEIGHTS = { usual: 18, short: 14 };
 /** As wide as the style sheet makes it. */
 const SCROLLBAR = 10;
 /** Room for the tools above the names. */
 const NARROWEST_NAMES = 156;
+/** A waterfall that is narrower shows only its names. */
+const LEAST_WIDTH_FOR_BARS = 340;
 /** Rows deeper than this move left together, so that any depth stays readable. */
 const MOST_INDENT = 8;
 
-const namesShare = remembered('namesShare', 42);
+const namesShare = remembered('namesShare', 50);
 
 const toggle = (setting: Signal<boolean>) => (setting.value = !setting.value);
 
@@ -74,7 +77,7 @@ function Axis({ run, width }: PlotProps) {
   return (
     <div class="scales">
       <Minimap run={run} scale={scale} width={width} />
-      <Canvas width={width} height={AXIS_HEIGHT} draw={(surface) => drawAxis(surface, ruler)} />
+      <Canvas width={width} height={AXIS_HEIGHTS[isShort.value ? 'short' : 'usual']} draw={(surface) => drawAxis(surface, ruler)} />
     </div>
   );
 }
@@ -89,7 +92,7 @@ function Bars({ run, width, visible }: PlotProps & { visible: VisibleRows }) {
       <Canvas
         width={width}
         height={visible.height}
-        draw={(surface) => drawBars({ ...scene, ...surface }, spans, visible.top)}
+        draw={(surface) => drawBars({ ...scene, ...surface }, spans, visible.top, rowHeight.value)}
       />
     </div>
   );
@@ -99,7 +102,8 @@ function Bars({ run, width, visible }: PlotProps & { visible: VisibleRows }) {
 export function Waterfall({ run }: { run: ShownRun }) {
   const frame = useRef<HTMLDivElement>(null);
   const { width } = useSize(frame);
-  const namesWidth = Math.max(NARROWEST_NAMES, Math.round((width * namesShare.value) / 100));
+  const hasBars = width >= LEAST_WIDTH_FOR_BARS;
+  const namesWidth = hasBars ? Math.max(NARROWEST_NAMES, Math.round((width * namesShare.value) / 100)) : Math.max(0, width - SCROLLBAR);
   const barsWidth = Math.max(0, width - namesWidth - SCROLLBAR);
   const rows = layout.rows.value;
   const selected = layout.selectedRow.value;
@@ -117,7 +121,7 @@ export function Waterfall({ run }: { run: ShownRun }) {
   return (
     <div
       ref={frame}
-      class="waterfall"
+      class={hasBars ? 'waterfall' : 'waterfall names-only'}
       style={{ '--names-width': `${namesWidth}px` }}
       {...pointerNavigation(namesWidth, barsWidth)}
     >
@@ -136,7 +140,7 @@ export function Waterfall({ run }: { run: ShownRun }) {
         row={row}
         overlay={(visible) => <Bars run={run} width={barsWidth} visible={visible} />}
       />
-      <Splitter label="Width of the names" share={namesShare} pane="left" />
+      {hasBars && <Splitter label="Width of the names" share={namesShare} pane="left" />}
     </div>
   );
 }
