@@ -46,10 +46,10 @@ abstract class MiddlewareList<In, Out, End> {
   declare [SENT]?: [payload: In];
 
   protected constructor(isAsync: boolean, options: MiddlewareOptions<In, Out>) {
-    const { name, stages, processor, instance } = declaredBy(options, this, isSubclass(new.target));
+    const { name, stages, processor, origin } = declaredBy(options, this, isSubclass(new.target));
     const container =
       options.container === undefined ? undefined : checkedContainer(name, options.container);
-    const list = { name, processor, instance, isAsync, method: 'handle', container };
+    const list = { name, processor, origin, isAsync, method: 'handle', container };
     this[DEFINITION] = new MiddlewareRunner({
       ...list,
       stages: withMiddleware(list, undefined, stages),

@@ -22,8 +22,8 @@ export interface PipelineSettings {
   readonly name: string | undefined;
   readonly stages: StageList;
   readonly processor: unknown;
-  /** The instance of a subclass that it began as. */
-  readonly instance: object | undefined;
+  /** The instance of a subclass that it began as, and whether its options gave the stages. */
+  readonly origin: readonly [instance: Declarations, gaveStages: boolean] | undefined;
 }
 
 /** Checks the arguments of a pipeline's constructor. */
@@ -31,18 +31,15 @@ export function checkConstruction(owner: string, given: IArguments, keys: readon
   const options = given[0];
   refuseExtra(owner, given, 1, 'Pass one object of options.');
   if (options === undefined) return;
+  checkOptions(owner, options, keys);
   // Other libraries take a processor, a container or a stage here. Having no keys, it would pass for no options.
-  if (
-    (options?.process ?? options?.get ?? options?.handle) &&
-    !keys.some((key) => key in options)
-  ) {
+  if ((options.process ?? options.get ?? options.handle) && !keys.some((key) => key in options)) {
     const cure = `Pass { ${keys.join(', ')} }.`;
     throw new ChainError(
       'invalid-argument',
       `${owner}: got an object with methods as options. ${cure}`,
     );
   }
-  checkOptions(owner, options, keys);
 }
 
 /** The settings that the options declare, or else the instance's class. Its stages are not yet checked. */
@@ -52,7 +49,7 @@ export function declaredBy(options: Declarations, instance: object, isSubclass: 
   const processor = options.processor ?? statics.processor;
   return {
     name,
-    instance: isSubclass ? instance : undefined,
+    origin: isSubclass ? ([instance, !!options.stages] as const) : undefined,
     stages: stageArray(name, options.stages ?? statics.stages ?? []),
     processor: processor === undefined ? undefined : checkedProcessor(name, processor),
   };
@@ -60,10 +57,10 @@ export function declaredBy(options: Declarations, instance: object, isSubclass: 
 
 /** Fields are set after the constructor has run, so this waits for the first run. */
 export function refuseInstanceFields(used: PipelineSettings): void {
-  if (!used.instance) return;
-  const { stages, processor }: Declarations = used.instance;
+  if (!used.origin) return;
+  const [{ stages, processor }, gaveStages] = used.origin;
   const field =
-    (areDropped(stages, inOrder(used.stages)) && 'stages') ||
+    (!gaveStages && areDropped(stages, inOrder(used.stages)) && 'stages') ||
     (used.processor === undefined && isProcessor(processor) && 'processor');
   if (!field) return;
   const problem = `${titleOf(used.name)}: '${field}' is not static, so nothing reads it.`;

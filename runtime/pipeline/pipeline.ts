@@ -88,18 +88,18 @@ export class Pipeline<
 
   constructor(options: PipelineOptions<Fixed<In>> = {}) {
     checkConstruction('Pipeline', arguments, ['name', 'stages', 'processor']);
-    const { name, stages, processor, instance } = declaredBy(options, this, isSubclass(new.target));
+    const { name, stages, processor, origin } = declaredBy(options, this, isSubclass(new.target));
     this[DEFINITION] = new StageRunner(
       name,
       withStages(name, undefined, stages),
       processor,
-      instance,
+      origin,
     );
   }
 
-  // The first pair is for a pipeline with no types yet: the second does not have to ask, so it works
-  // for a type parameter too. The first of each is for generic functions, which TypeScript does not
-  // instantiate against a union.
+  // Two forms are for a pipeline with no types yet, so that the other two need no condition, which a
+  // type parameter would leave open. In each pair the first is for generic functions, which
+  // TypeScript does not instantiate against a union.
   /** A new pipeline with `stage` at its end. This one is unchanged. */
   pipe<Next = never, First = unknown>(
     this: IfUntyped<Out>,
@@ -172,8 +172,8 @@ function changed<Copy>(
   stages: StageList,
   processor: unknown,
 ): Copy {
-  const { name, instance } = runnerOf(pipeline);
-  return redefined(pipeline, new StageRunner(name, stages, processor, instance));
+  const { name, origin } = runnerOf(pipeline);
+  return redefined(pipeline, new StageRunner(name, stages, processor, origin));
 }
 
 /** Refuses what is no stage now, and not at the first run. */

@@ -30,7 +30,7 @@ export class StageRunner implements Definition, PipelineSettings {
     readonly name: string | undefined,
     readonly stages: StageList,
     readonly processor: unknown,
-    readonly instance: object | undefined,
+    readonly origin: PipelineSettings['origin'],
   ) {}
 
   /** `entry` is the function that the user called, by which a trace finds the call. */

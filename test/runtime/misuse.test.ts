@@ -141,7 +141,7 @@ test.each([
 test('a subclass may keep things of its own under those names', () => {
   class Passing extends Pipeline {
     constructor(stages) {
-      super({ stages });
+      super({ stages: stages.map((stage) => pipe(stage)) });
       this.stages = stages;
     }
   }

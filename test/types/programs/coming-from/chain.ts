@@ -12,7 +12,7 @@ class Divide implements Link {
     return io.input(Type.Number) === 0;
   }
 }
-gives(new Chain().add(new Divide()).add(tidy).execute(new IO(0, 3).prod(true)).input(Type.Number), 0);
+gives(new Chain().add(new Divide()).add(new Divide()).execute(new IO(0, 3).prod(true)).input(Type.Number), 0);
 gives(new Chain().add(new Divide()).execute(new IO(6)).input(Type.Number), 6);
 
 const io = new IO().output('text', 56, ['a', 'b'], new Date(0));

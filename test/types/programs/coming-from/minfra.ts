@@ -46,12 +46,12 @@ gives(log, ['got 19.00', 'price is 19.00']);
 const results = [Result.ok(1), Result.fail('code', 1), Result.incomplete('pending', 1), Result.from(Result.ok(1), { ok: false })];
 gives(results.map(({ ok, completed }) => [ok, completed]), [[true, true], [false, true], [true, false], [false, true]]);
 
-const user = { email: 'a@example.com' };
+const user: { email?: string; tags?: string[]; logs?: Record<string, string[]> } = { email: 'a@example.com' };
 run(user, 'add_tag', ...CommonEvents.adding('tags', ['new']));
 run(user, 'append', ...CommonEvents.append('logs', 'auth', ['entry']));
 run(user, 'remove', ...CommonEvents.removing(['email']));
 run(user, 'clear', ...CommonEvents.cleanup('tags', []));
-gives<object>(user, { tags: [], logs: { auth: ['entry'] } });
+gives(user, { tags: [], logs: { auth: ['entry'] } });
 
 class Order {
   getEventData(_event: string, count: number) {
