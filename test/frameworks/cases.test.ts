@@ -24,9 +24,9 @@ describe.each(FRAMEWORKS)('%s', (name) => {
     expect({
       ...request,
       ...JSON.parse(traced.stdout)[id],
-      steps: request && outline(request),
+      steps: request && outline(request).replace(/:\d+/, ':LINE'),
     }).toMatchObject({
-      steps: steps instanceof RegExp ? expect.stringMatching(steps) : steps,
+      steps,
       ...told,
       ...(route && { route }),
       ...(text && { text }),

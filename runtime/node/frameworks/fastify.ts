@@ -41,24 +41,28 @@ const requests = new WeakMap<
 >();
 
 /** Traces a Fastify instance that has just been made. Each route is wrapped at its first request. */
-export function traceFastify(instance: unknown): void {
-  const { addHook } = (instance ?? {}) as { addHook?: unknown };
-  if (!isCallable(addHook)) return stayOff('Fastify', 'it has no `addHook`');
-  let key: symbol | undefined;
-  addHook.call(
-    instance,
-    'onRequest',
-    function chainscope(request: Request, reply: Request, done: Callable) {
-      const trace = traceOf(request.raw, reply.raw);
-      if (trace)
-        follow(trace, request, Reflect.get(request, (key ??= keyOf(request, 'context')) ?? ''));
-      done();
-    },
-  );
+export function traceFastify(instance: object): void {
+  // Not by `addHook`, which other tracers wrap, and which shows among the plugins.
+  const hooks = Reflect.get(instance, keyOf(instance, 'hooks')) as
+    { onRequest?: unknown } | undefined;
+  if (Array.isArray(hooks?.onRequest)) hooks.onRequest.unshift(chainscope);
+  else stayOff('Fastify', 'it has no list of `onRequest` hooks');
 }
 
-const keyOf = (holder: object, name: string): symbol | undefined =>
-  Object.getOwnPropertySymbols(holder).find((key) => key.description === `fastify.${name}`);
+let contextKey: PropertyKey = '';
+
+/** The first hook of every route. It is named for `printRoutes`, which lists it. */
+function chainscope(request: Request, reply: Request, done: Callable): void {
+  const trace = traceOf(request.raw, reply.raw);
+  // Each copy of Fastify has symbols of its own.
+  if (!(contextKey in request)) contextKey = keyOf(request, 'context');
+  if (trace) follow(trace, request, Reflect.get(request, contextKey) as RouteContext);
+  done();
+}
+
+/** Fastify's symbols are private, and known by their descriptions. */
+const keyOf = (holder: object, name: string): PropertyKey =>
+  Object.getOwnPropertySymbols(holder).find((key) => key.description === `fastify.${name}`) ?? '';
 
 function follow(trace: RequestTrace, request: Request, context: RouteContext): void {
   const line = lines.get(context) ?? traceRoute(context);
@@ -92,7 +96,7 @@ function traceRoute(context: RouteContext): LocatedStep[] | undefined {
   context.errorHandler = tracedErrorHandlers(context.errorHandler);
 
   // Where `reply.callNotFound()` goes on.
-  const notFound: unknown = Reflect.get(context, keyOf(context, '404ContextKey') ?? '');
+  const notFound: unknown = Reflect.get(context, keyOf(context, '404ContextKey'));
   const shared = isObject(notFound) && (Object.getPrototypeOf(notFound) as RouteContext);
   if (shared && 'handler' in shared && !lines.has(shared)) traceRoute(shared);
   return line;

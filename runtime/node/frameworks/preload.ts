@@ -5,7 +5,7 @@ import { isPermitted } from '../platform/other-runtimes.js';
 interface Adapters {
   /** Takes the object that routers inherit `handle` from. */
   traceExpress(routers: unknown): void;
-  traceFastify(instance: unknown): void;
+  traceFastify(instance: object): void;
   /** Takes koa-compose's export, and gives what is to stand in its place. */
   traceKoa(compose: unknown): unknown;
 }
@@ -40,7 +40,7 @@ export function preload(load: () => Adapters): void {
   watchModules(load);
   const { subscribe } = require('node:diagnostics_channel') as typeof import('diagnostics_channel');
   subscribe('fastify.initialization', (message) =>
-    load().traceFastify((message as { fastify: unknown }).fastify),
+    load().traceFastify((message as { fastify: object }).fastify),
   );
   const servers = new WeakSet<object>();
   subscribe('http.server.request.start', (message) => {

@@ -3,7 +3,7 @@ const { Readable } = require('node:stream');
 const { leave } = require('./frameworks.cjs');
 
 const log = (req, res, next) => next();
-const load = (req, res, next) => setImmediate(next);
+const load = (req, res, next) => setImmediate(() => next());
 const deny = (req, res) => res.sendStatus(401);
 const show = (req, res) => res.send('shown');
 const other = (req, res) => res.send('other');
@@ -15,7 +15,7 @@ function fail() {
   throw new Error('broken');
 }
 async function reject(req) {
-  await null;
+  await Promise.resolve();
   if (req.query.hangs) leave(req);
   throw new Error('rejected');
 }
@@ -122,7 +122,7 @@ module.exports = {
   },
   'a timeout raises an error after it has called next': {
     build(app) {
-      const timeout = (req, res, next) => (setImmediate(next, new Error('slow')), next());
+      const timeout = (req, res, next) => (setImmediate(() => next(new Error('slow'))), next());
       app.use(timeout, function stuck() {});
     },
     steps: 'timeout, stuck:unfinished, timeout:threw',
@@ -217,6 +217,6 @@ module.exports = {
   },
   'a step with no name is called by its line': {
     build: (app) => app.use((req, res) => res.end('anonymous')),
-    steps: /^express-cases\.cjs:\d+$/,
+    steps: 'express-cases.cjs:LINE',
   },
 };

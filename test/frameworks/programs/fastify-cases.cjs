@@ -9,7 +9,7 @@ const forget = (request, _reply, _done) => void leave(request);
 const show = async () => turn({ shown: true });
 const send = (request, reply) => void setImmediate(() => reply.send('sent'));
 const sign = async (request, reply, payload) => turn(payload);
-const count = (request, reply, done) => void setImmediate(done);
+const count = (request, reply, done) => void setImmediate(() => done());
 const report = async () => {};
 const onError = (error, request, reply) => reply.code(500).send(error.message);
 async function fail() {

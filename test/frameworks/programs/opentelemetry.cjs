@@ -18,4 +18,4 @@ registerInstrumentations({
     new FastifyOtelInstrumentation({ registerOnInitialization: true }),
   ],
 });
-process.on('exit', () => console.error(JSON.stringify(names.sort())));
+process.on('exit', () => console.error(names.sort((a, b) => a.localeCompare(b)).join('\n')));

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { identityOf } from '../identity.js';
 import { isCallable, type Callable } from '../shape.js';
 import { sourceOf } from '../wrappers.js';
 
@@ -41,18 +42,19 @@ export interface Request extends IncomingMessage {
 /** Express tells an error handler by this number of parameters. */
 export const ERROR_ARITY = 4;
 
-/** The router that a layer mounts. OpenTelemetry's wrapper has the router's members too. */
-export function routerIn({ handle }: Layer): Router | undefined {
-  const { stack, route } = handle as Partial<Router> & { route?: unknown };
-  return Array.isArray(stack) && isCallable(route) ? (handle as unknown as Router) : undefined;
+/** A layer's function as it was given, though OpenTelemetry or express-async-errors has wrapped it. */
+const givenTo = ({ handle }: Layer): object =>
+  identityOf('middleware', handle).definition ?? handle;
+
+/** The router that a layer mounts. */
+export function routerIn(layer: Layer): Router | undefined {
+  const given = givenTo(layer) as Partial<Router> & { route?: unknown };
+  return Array.isArray(given.stack) && isCallable(given.route) ? (given as Router) : undefined;
 }
 
 const OWN_TEXT =
   /^function (?:mounted_app|expressInit)\(|^function query\(.*= parseUrl\d*\(req\)\.query/is;
 
 /** Whether a layer is Express's own way into a list, or its set-up: no step of the program's. */
-export function isGlue(layer: Layer): boolean {
-  if (layer.route || routerIn(layer)) return true;
-  const { handle } = layer as { handle: Callable & { __original?: Callable } };
-  return OWN_TEXT.test(sourceOf(isCallable(handle.__original) ? handle.__original : handle));
-}
+export const isGlue = (layer: Layer): boolean =>
+  Boolean(layer.route ?? routerIn(layer)) || OWN_TEXT.test(sourceOf(givenTo(layer) as Callable));
