@@ -29,7 +29,9 @@ class Word {
 
   constructor(private readonly word: string) {
     this.escaped = JSON.stringify(word).slice(1, -1);
-    this.wholeNumber = /^\d+$/.test(word) ? new RegExp(`(?<!\\d\\.?)${word}(?!\\.?\\d)`) : undefined;
+    this.wholeNumber = /^\d+$/.test(word)
+      ? new RegExp(`(?<!\\d\\.?)${word}(?!\\.?\\d)`)
+      : undefined;
   }
 
   /** What a run shows is preferred to its values, wherever in it that is. */
@@ -47,7 +49,13 @@ class Word {
       for (const preview of [spans.input[span], spans.output[span]]) {
         if (preview === 0 || preview === last) continue;
         last = preview;
-        if (!previews.text(preview - 1)!.toLowerCase().includes(this.escaped)) continue;
+        if (
+          !previews
+            .text(preview - 1)!
+            .toLowerCase()
+            .includes(this.escaped)
+        )
+          continue;
         const text = this.inValue(previews.get(preview - 1)!, '');
         if (text !== undefined) return { word, span, field: 'value', text };
       }
@@ -106,7 +114,10 @@ class Word {
 /** Finds the runs that hold every word of a text. A run that has ended is searched once. */
 export class Search {
   private readonly words: Word[];
-  private readonly settled = new WeakMap<Trace, Map<number, { size: number; latest: number; matches?: Match[] }>>();
+  private readonly settled = new WeakMap<
+    Trace,
+    Map<number, { size: number; latest: number; matches?: Match[] }>
+  >();
 
   constructor(text: string) {
     this.words = (text.toLowerCase().match(/\S+/g) ?? []).map((word) => new Word(word));

@@ -129,12 +129,14 @@ export function Details({ run }: { run: ShownRun }) {
   return (
     <section class={areDetailsOpen.value ? 'details' : 'details folded'} aria-label="Details">
       <Heading run={run} span={span} />
-      {areDetailsOpen.value && <div key={`${run.session.info.id} ${span}`} class="details-body" tabIndex={0}>
-        <Facts run={run} span={span} />
-        <Story run={run} span={span} />
-        {error && <ErrorStack step={{ session: run.session, span }} error={error} />}
-        <Values trace={run.trace} span={span} />
-      </div>}
+      {areDetailsOpen.value && (
+        <div key={`${run.session.info.id} ${span}`} class="details-body" tabIndex={0}>
+          <Facts run={run} span={span} />
+          <Story run={run} span={span} />
+          {error && <ErrorStack step={{ session: run.session, span }} error={error} />}
+          <Values trace={run.trace} span={span} />
+        </div>
+      )}
     </section>
   );
 }

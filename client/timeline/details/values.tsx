@@ -48,6 +48,7 @@ export function Values({ trace, span }: { trace: Trace; span: number }) {
     );
   }
   if (answers(trace, span)) return <DataTrees values={{ Input: input, Returned: returned }} />;
-  if (input === undefined || output === undefined) return <DataTrees values={{ Input: input, Output: output }} />;
+  if (input === undefined || output === undefined)
+    return <DataTrees values={{ Input: input, Output: output }} />;
   return <DataChange before={input} after={output} afterTitle="Output" />;
 }

@@ -8,7 +8,8 @@ import { SourceLink } from './source-link.js';
 /** How the run went: the sentence, the line to look at, and the phases of the event that decided it. */
 export function Verdict({ run }: { run: ShownRun }) {
   const { session, trace, root, live } = run;
-  const { parts = [{ text: 'Reading the rest of this run…' }], culprit = NONE } = explanation.value ?? {};
+  const { parts = [{ text: 'Reading the rest of this run…' }], culprit = NONE } =
+    explanation.value ?? {};
   const place = culprit === NONE ? undefined : placeToLook(trace, culprit);
   const event = stackOf(trace, culprit).find((span) => trace.kind(span) === 'run') ?? root;
   // A screen reader could not keep up with a busy program.

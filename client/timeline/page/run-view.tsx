@@ -28,10 +28,17 @@ export function RunView({ run }: { run: ShownRun }) {
   return (
     <>
       <Verdict run={run} />
-      <div class={isBeside.value ? 'panes across' : 'panes'} style={{ '--details': `${share.value}%` }}>
+      <div
+        class={isBeside.value ? 'panes across' : 'panes'}
+        style={{ '--details': `${share.value}%` }}
+      >
         <Waterfall run={run} />
         {areDetailsOpen.value && (
-          <Splitter label="Size of the details" share={share} pane={isBeside.value ? 'right' : 'below'} />
+          <Splitter
+            label="Size of the details"
+            share={share}
+            pane={isBeside.value ? 'right' : 'below'}
+          />
         )}
         <Details run={run} />
       </div>

@@ -5,7 +5,14 @@ import { Icon, IconButton } from '../controls/icon.js';
 import { view } from '../host/host.js';
 import { choose, isFollowing, selectedSpan, selectSpan, shownRun } from '../state/selection.js';
 import { OUTCOME_FILTERS, type Filter } from './filter.js';
-import { failedRunCount, filter, isFiltering, listedRunCount, runCount, runGroups } from './groups.js';
+import {
+  failedRunCount,
+  filter,
+  isFiltering,
+  listedRunCount,
+  runCount,
+  runGroups,
+} from './groups.js';
 
 const OUTCOMES = Object.keys(OUTCOME_FILTERS).map((name) => [name, name] as const);
 const DURATIONS = [0.1, 1, 10, 100, 1000, 10_000].map(

@@ -62,7 +62,8 @@ function selectNextFailedRun() {
   for (let step = 1; step <= rowCount.value; step++) {
     const row = (selectedRow.value + step) % rowCount.value;
     const group = groupAt(row);
-    const isFailedRun = row !== group.headingRow && hasFailed(group.session.trace, rootAt(group, row));
+    const isFailedRun =
+      row !== group.headingRow && hasFailed(group.session.trace, rootAt(group, row));
     if (isFailedRun) return selectRun(group.session, rootAt(group, row));
   }
 }

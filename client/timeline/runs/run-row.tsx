@@ -53,7 +53,10 @@ export function RunRow({ id, session, root, selected, group, position, groupSize
     durationOf(trace, root),
     retriesText,
     note,
-    ...matches.map(({ field, text, span }) => `matched the ${field} ${text}${span === root ? '' : ` in ${trace.name(span)}`}`),
+    ...matches.map(
+      ({ field, text, span }) =>
+        `matched the ${field} ${text}${span === root ? '' : ` in ${trace.name(span)}`}`,
+    ),
   ]);
 
   function onClick({ target }: MouseEvent) {

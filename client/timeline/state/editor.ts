@@ -15,7 +15,11 @@ function request({ session, span }: SessionSpan, place: Place) {
 const placeOf = ({ session, span }: SessionSpan) => session.trace.location(span);
 
 /** Opens the line where a step threw or is defined, or another place that its process named. */
-export function openSource(step: SessionSpan, focus: boolean, place = placeToLook(step.session.trace, step.span)) {
+export function openSource(
+  step: SessionSpan,
+  focus: boolean,
+  place = placeToLook(step.session.trace, step.span),
+) {
   if (place) host.postMessage({ type: 'openSource', ...request(step, place), focus });
 }
 

@@ -104,7 +104,9 @@ const runStamp = computed(() => {
   const root = shownRoot.value;
   if (!shownSession.value) return '';
   const { trace, info, progress } = shownSession.value;
-  const whileOpen = trace.isFinished(root) ? verdictOf(trace, root) : `${trace.version} ${progress.pending}`;
+  const whileOpen = trace.isFinished(root)
+    ? verdictOf(trace, root)
+    : `${trace.version} ${progress.pending}`;
   const pausedUntil = trace.pauses(root).at(-1)?.end;
   return [trace.runSize(root), trace.runLatest(root), pausedUntil, info.live, whileOpen].join();
 });

@@ -15,7 +15,11 @@ const THICKEST_LANE = 4;
 /** Where spans share a pixel the later of these wins, so that one failure in a million shows. */
 const RANKED: readonly Outcome[] = ['skipped', 'ok', 'incomplete', 'again', 'failed', 'threw'];
 
-function drawMinimap({ pen, palette, width, height }: Surface, { trace, root }: ShownRun, scale: Scale) {
+function drawMinimap(
+  { pen, palette, width, height }: Surface,
+  { trace, root }: ShownRun,
+  scale: Scale,
+) {
   const size = trace.runSize(root);
   const lanes = Math.min(size, height);
   const laneHeight = Math.min(THICKEST_LANE, Math.floor(height / lanes));

@@ -1,4 +1,11 @@
-import { failedFirst, formatDuration, isChain, isFailure, NONE, serviceEntered } from '../../../trace/index.js';
+import {
+  failedFirst,
+  formatDuration,
+  isChain,
+  isFailure,
+  NONE,
+  serviceEntered,
+} from '../../../trace/index.js';
 import { Icon } from '../controls/icon.js';
 import { OutcomeIcon } from '../controls/outcome.js';
 import { needDetails } from '../details/folding.js';
@@ -54,7 +61,10 @@ export function StepRow({ id, run, span, selected, indent }: StepRowProps) {
   return (
     <div
       id={id}
-      class={joined(['row step', isChain(kind) ? 'chain' : kind, outcome, hasPassedOn && 'passed-on'], ' ')}
+      class={joined(
+        ['row step', isChain(kind) ? 'chain' : kind, outcome, hasPassedOn && 'passed-on'],
+        ' ',
+      )}
       role="treeitem"
       aria-label={label}
       aria-level={trace.depth(span) + 1}

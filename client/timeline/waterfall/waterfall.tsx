@@ -77,7 +77,11 @@ function Axis({ run, width }: PlotProps) {
   return (
     <div class="scales">
       <Minimap run={run} scale={scale} width={width} />
-      <Canvas width={width} height={AXIS_HEIGHTS[isShort.value ? 'short' : 'usual']} draw={(surface) => drawAxis(surface, ruler)} />
+      <Canvas
+        width={width}
+        height={AXIS_HEIGHTS[isShort.value ? 'short' : 'usual']}
+        draw={(surface) => drawAxis(surface, ruler)}
+      />
     </div>
   );
 }
@@ -103,7 +107,9 @@ export function Waterfall({ run }: { run: ShownRun }) {
   const frame = useRef<HTMLDivElement>(null);
   const { width } = useSize(frame);
   const hasBars = width >= LEAST_WIDTH_FOR_BARS;
-  const namesWidth = hasBars ? Math.max(NARROWEST_NAMES, Math.round((width * namesShare.value) / 100)) : Math.max(0, width - SCROLLBAR);
+  const namesWidth = hasBars
+    ? Math.max(NARROWEST_NAMES, Math.round((width * namesShare.value) / 100))
+    : Math.max(0, width - SCROLLBAR);
   const barsWidth = Math.max(0, width - namesWidth - SCROLLBAR);
   const rows = layout.rows.value;
   const selected = layout.selectedRow.value;
