@@ -34,16 +34,14 @@ const promising =
     }
   };
 
-/**
- * An async function needs no guard. It is looked up on each call, or the engine would compile the
- * rest of the list into every middleware, which slows a program's first 100,000 runs by half.
- */
-const callingAsync =
-  (calls: readonly Call[], index: number, next: Call): Call =>
-  (payload) => {
-    const call = calls[index];
-    return call(payload, next);
-  };
+/** `promising`, for an async function, which needs no guard. */
+function callingAsync(step: Call, next: Call): Call {
+  // Assigned, so that the engine sees no constant. It would compile the rest of the list into every
+  // middleware, which slows a program's first 100,000 runs by half.
+  let call = returnPayload;
+  call = step;
+  return (payload) => call(payload, next);
+}
 
 const isAsyncFunction = (call: Call): boolean =>
   (call as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction';
@@ -119,10 +117,9 @@ export class MiddlewareRunner implements Definition {
   }
 
   /** Joins `step` to `next`, holding it to this pipeline's promise: always one, or never. */
-  private join(step: Step, calls: readonly Call[], index: number, next: Call): Call {
-    const call = calls[index];
+  private join(step: Step, index: number, call: Call, next: Call): Call {
     if (this.settings.isAsync)
-      return isAsyncFunction(call) ? callingAsync(calls, index, next) : promising(call, next);
+      return isAsyncFunction(call) ? callingAsync(call, next) : promising(call, next);
     const blame = this.blame(step, index);
     return (payload) => notPromise(call(payload, next), blame);
   }
@@ -147,8 +144,8 @@ export class MiddlewareRunner implements Definition {
     const { isAsync, processor } = this.settings;
     if (processor === undefined) {
       const last = isAsync && end === returnPayload ? promising(end) : end;
-      return steps.reduceRight<Call>(
-        (next, step, index) => this.join(step, calls, index, next),
+      return calls.reduceRight<Call>(
+        (next, call, index) => this.join(steps[index], index, call, next),
         last,
       );
     }
