@@ -1,7 +1,7 @@
 import { builtin, type Realm } from '../platform/builtins.js';
 import { realClock } from '../platform/clock.js';
-import type { Engine } from './engine.js';
 import { isUsers } from './file-names.js';
+import type { ParsedScript, ScriptLister } from './script-lister.js';
 import { Script, type Surroundings } from './script.js';
 import { frameFile } from './stack-lines.js';
 
@@ -18,9 +18,14 @@ export class ScriptIndex implements Surroundings {
   private restUntil = 0;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly lister: ScriptLister,
     readonly realm: () => Realm,
   ) {}
+
+  /** Whether scripts that are new go unsought for now. */
+  get isResting(): boolean {
+    return this.now() < this.restUntil;
+  }
 
   withId(id: string): Script | undefined {
     return this.byId.get(id) ?? this.seek(() => this.byId.get(id));
@@ -52,27 +57,32 @@ export class ScriptIndex implements Surroundings {
   /** Lists the scripts anew, and gives those that are `wanted`, with their sources. */
   read(wanted: (script: Script) => boolean): Script[] {
     const chosen: Script[] = [];
-    this.engine.withScripts((listed) => {
+    this.lister.withAll((listed) => {
       const known = this.byId;
       this.byId = new Map();
       this.byContent = new Map();
       for (const parsed of listed) {
-        if (!parsed.url || parsed.url.startsWith('node:')) continue;
-        const script = known.get(parsed.scriptId) ?? new Script(parsed, this);
-        this.byId.set(parsed.scriptId, script);
-        this.byContent.set(contentKey(script.path, parsed.hash), script);
+        const script = this.add(parsed, known.get(parsed.scriptId));
         if (!wanted(script)) continue;
-        script.source ??= this.engine.sourceOf(parsed.scriptId);
+        script.source ??= this.lister.sourceOf(parsed.scriptId);
         chosen.push(script);
       }
     });
     return chosen;
   }
 
+  private add(parsed: ParsedScript, script = new Script(parsed, this)): Script {
+    this.byId.set(parsed.scriptId, script);
+    this.byContent.set(contentKey(script.path, parsed.hash), script);
+    return script;
+  }
+
   /** A program that makes its steps with `new Function` would otherwise be listed for each. */
   private seek(find: () => Script | undefined): Script | undefined {
+    if (this.isResting) return undefined;
+    for (const parsed of this.lister.heard()) if (!this.byId.has(parsed.scriptId)) this.add(parsed);
+    if (find()) return find();
     const began = this.now();
-    if (began < this.restUntil) return undefined;
     this.read(() => false);
     const found = find();
     if (!found && ++this.misses > FREE_MISSES) {

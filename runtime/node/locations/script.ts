@@ -1,6 +1,6 @@
 import type { SourceLocation } from '../../tracing/span.js';
 import type { Realm } from '../platform/builtins.js';
-import type { ParsedScript } from './engine.js';
+import type { ParsedScript } from './script-lister.js';
 import { toPath } from './file-names.js';
 import { loadMapping, type Mapping } from './source-map.js';
 import { isWebpackName, webpackModule } from './webpack-module.js';

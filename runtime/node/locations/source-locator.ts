@@ -8,7 +8,7 @@ import { CallerFinder } from './caller.js';
 import { sharedEngine } from './engine.js';
 import { isLibrary } from './file-names.js';
 import { ScriptIndex } from './script-index.js';
-import { frameFile, frameLocation, stackLines } from './stack-lines.js';
+import { frameLocation, stackLines } from './stack-lines.js';
 import { isWebpackName } from './webpack-module.js';
 
 interface CallingFile {
@@ -27,7 +27,7 @@ export class SourceLocator implements Locator {
   private readonly steps = new WeakMap<object, SourceLocation | null>();
 
   constructor(realm: () => Realm) {
-    this.scripts = this.engine && new ScriptIndex(this.engine, realm);
+    this.scripts = this.engine && new ScriptIndex(this.engine.scripts, realm);
   }
 
   call(entry: object): SourceLocation | undefined {
@@ -74,7 +74,8 @@ export class SourceLocator implements Locator {
     const script = this.scripts?.withFrame(site);
     const ran = frameLocation(site);
     if (script) return script.locate(ran.line - 1, ran.column - 1);
-    return isWebpackName(frameFile(site)) ? undefined : ran;
+    // A script that was not sought may have a map.
+    return this.scripts?.isResting || isWebpackName(ran.file) ? undefined : ran;
   }
 
   private locateStep(definition: object, name: string, place: CallPlace | undefined) {

@@ -3,7 +3,7 @@ import type { Consumer } from '../../tracing/consumer.js';
 import { sharedHub, type Hub } from '../../tracing/hub.js';
 import type { Context, Platform } from '../../tracing/platform.js';
 import { traceToFolder } from '../file/file-consumer.js';
-import { releaseFunctions } from '../locations/engine.js';
+import { forgetOldSandboxes } from '../locations/engine.js';
 import { builtin, type Realm } from './builtins.js';
 import { realTimers } from './clock.js';
 import { readFileSettings, type Environment } from './environment.js';
@@ -41,7 +41,7 @@ export class Thread {
     this.latestSandbox = new WeakRef(realm);
     // No hub can tell any longer that the context is out of use.
     this.storage.disable = stayEnabled;
-    releaseFunctions();
+    forgetOldSandboxes();
     return nodePlatform(this.common, env, () => realm);
   }
 
