@@ -160,6 +160,22 @@ describe('a trace that cannot be written', () => {
     expectOneWarning(ended, 'main.js');
   });
 
+  test.each(['writeSync = () => 0', 'openSync = () => 2 ** 31 - 1'])(
+    'so does a mock that was there first, with %s',
+    async (mock) => {
+      const project = busy();
+      project.write({
+        'mock.cjs': `
+          const fs = require('node:fs');
+          const [real, fake] = [{ ...fs }, {}];
+          fake.${mock};
+          for (const name in fake) fs[name] = (file, ...rest) =>
+            (file > 2 || /\\.chaintrace$/.test(file) ? fake : real)[name](file, ...rest);`,
+      });
+      expectOneWarning(await project.run(['-r', './mock.cjs', 'main.js']), 'patched with a mock');
+    },
+  );
+
   test.skipIf(isWindows)('so does running out of room', async () => {
     const limited = ['-c', 'ulimit -f 200 && exec "$0" main.js', process.execPath];
     expectOneWarning(await busy().spawn('sh', limited).ended, 'EFBIG');

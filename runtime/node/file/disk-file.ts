@@ -5,6 +5,9 @@ import { onRealDisk, tryOnDisk } from '../platform/real-disk.js';
 /** A busy program looks at its file this often. One that has rested may look many times in a row. */
 const MS_PER_LOOK = 5;
 const LOOKS_IN_A_ROW = 20;
+/** A file system in memory counts its descriptors down from far above this. */
+const MOST_DESCRIPTORS = 2 ** 30;
+const MOCKED = 'node:fs was patched with a mock before chainscope was imported';
 
 /** A new file that is only appended to, and that others may delete, move or empty meanwhile. */
 export class DiskFile {
@@ -18,6 +21,7 @@ export class DiskFile {
 
   constructor(private readonly path: string) {
     this.descriptor = onRealDisk((fs) => fs.openSync(path, 'ax', 0o600));
+    if (!(this.descriptor < MOST_DESCRIPTORS)) throw new Error(MOCKED);
     if (isPermitted({ name: 'read', path })) this.inode = this.stat()?.ino;
   }
 
@@ -25,10 +29,11 @@ export class DiskFile {
     this.lookAtTimes();
     const { descriptor } = this;
     if (descriptor === undefined) return;
-    onRealDisk((fs) => {
-      for (let done = 0; done < length;)
-        done += fs.writeSync(descriptor, bytes, done, length - done);
-    });
+    for (let done = 0; done < length;) {
+      const count = onRealDisk((fs) => fs.writeSync(descriptor, bytes, done, length - done));
+      if (!(count > 0)) throw new Error(MOCKED);
+      done += count;
+    }
     this.written += length;
   }
 
