@@ -11,8 +11,13 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { holdsValues } from '../../trace/export/formats.js';
-import { exportHtml, exportTrace, type DataFormat, type Trace } from '../../trace/index.js';
+import {
+  exportHtml,
+  exportTrace,
+  holdsValues,
+  type DataFormat,
+  type Trace,
+} from '../../trace/index.js';
 import { causeOf, CommandError } from '../terminal/exit.js';
 import { examples, TRACE_ARGUMENT } from '../terminal/help.js';
 import { print, printWarning, type Chunks } from '../terminal/output.js';

@@ -1,7 +1,12 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { TraceReader, warningsOf, type Trace } from '../../trace/index.js';
-import { belongsToTrace, byFileName } from '../../trace/reading/folder.js';
+import {
+  belongsToTrace,
+  byFileName,
+  TraceReader,
+  warningsOf,
+  type Trace,
+} from '../../trace/index.js';
 import { causeOf, CommandError } from '../terminal/exit.js';
 import { printWarning } from '../terminal/output.js';
 import { showProgress } from '../terminal/progress.js';

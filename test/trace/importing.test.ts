@@ -141,6 +141,11 @@ test.each([
   ]);
 });
 
+test('a call that was sent again is a later attempt', () => {
+  const more = { role: 'client', tags: { 'http.request.resend_count': 2 } };
+  expect(read(otlp([foreign(1, undefined, 'web', 'GET', 0, 1, more)])).attempt(0)).toBe(3);
+});
+
 test('the two sides of a call that share an id are both kept, each with its own children', () => {
   const spans = [
     foreign(4, 2, 'web', 'encode', 11, 12),

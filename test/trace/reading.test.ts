@@ -266,6 +266,22 @@ describe('what is refused, by name', () => {
   });
 });
 
+test('thousands of names, met in any order, each stay their own and are kept once', () => {
+  const names = Array.from({ length: 20_000 }, (_, at) => `step ${(at * at) % 7919}`);
+  const trace = read(sketch(names.map((name, at) => span(name, at, at))));
+  expect(trace.roots.filter((root) => trace.name(root) !== names[root])).toEqual([]);
+  expect(trace.store.names.values).toHaveLength(new Set(names).size);
+});
+
+test('spans are found by ids that have gaps, are huge or come out of order', () => {
+  const ids = [3, 4, 5, 9, 10, 7, 2 ** 40, 2 ** 40 + 1, 1];
+  const trace = read(
+    linesOf(header(), ...ids.map((id) => ({ start: id, kind: 'run', name: 'a', ns: 0 }))),
+  );
+  expect(ids.map((id) => trace.recordId(trace.find('a', id)))).toEqual(ids);
+  expect([0, 2, 6, 8, 11].map((id) => trace.find('a', id))).toEqual(Array(5).fill(NONE));
+});
+
 describe('limits', () => {
   test('reading stops at the limit on spans, says so, and keeps what fits', () => {
     const reader = new TraceReader({ spanLimit: 2 });

@@ -2,7 +2,7 @@ import { isFields, numberOf, textOf, type Fields } from '../reading/fields.js';
 import { listOf, ROLES } from '../reading/importing/foreign-span.js';
 import { NS_PER_MS } from '../store/store.js';
 import type { Trace } from '../store/trace.js';
-import { isChain, isFailure, KINDS, NONE } from '../store/vocabulary.js';
+import { isChain, isFailure, NONE } from '../store/vocabulary.js';
 
 const STATUS_CODE_ERROR = 2;
 
@@ -14,11 +14,10 @@ export interface Identities {
   timeAt: (ns: number) => string;
 }
 
-const isRequest = (trace: Trace, span: number) => KINDS[trace.store.spans.kind[span]] === 'request';
-
 /** What another tracer said of its span. A request of ours has a preview in that place. */
 export function foreignDetails(trace: Trace, span: number): Fields | undefined {
-  const input = (trace.kind(span) === 'external' || isRequest(trace, span)) && trace.input(span);
+  const kind = trace.kind(span);
+  const input = (kind === 'external' || kind === 'request') && trace.input(span);
   return isFields(input) && 'span.kind' in input ? input : undefined;
 }
 
@@ -97,7 +96,7 @@ function ownAttributes(trace: Trace, span: number): Fields {
 }
 
 function httpOf(trace: Trace, span: number) {
-  if (!isRequest(trace, span)) return undefined;
+  if (trace.kind(span) !== 'request') return undefined;
   const [, method, path] = /^(\S*) ?(.*)$/s.exec(trace.name(span))!;
   return {
     'http.request.method': method,

@@ -1,3 +1,4 @@
+import { hashOf } from '../store/pool.js';
 import type { ProcessEntry, TraceProcess } from '../store/process.js';
 import { NS_PER_MS } from '../store/store.js';
 import type { Trace } from '../store/trace.js';
@@ -68,23 +69,16 @@ function identitiesIn(trace: Trace, process: ProcessEntry): Identities {
   const shift = Math.round((process.origin - wholeMs) * NS_PER_MS) - process.offset;
   // The same trace always gives the same ids, so that sending it twice does not double it.
   const seed = [process.origin, process.pid, process.thread, process.title, process.index].join();
-  const [high, low] = [hash(`${seed} high`), hash(`${seed} low`)];
+  const [high, low] = [hashOf(`${seed} high`), hashOf(`${seed} low`)];
   const spanId = (span: number) => hex(high ^ Math.imul(span, 0x9e3779b1)) + hex(span + 1);
   return {
     timeAt: (ns) => String(origin + BigInt(Math.round(ns + shift))),
     spanId,
     traceId(span) {
       const root = trace.root(span);
-      return spanId(root) + hex(low) + hex(hash(`${seed} ${root}`));
+      return spanId(root) + hex(low) + hex(hashOf(`${seed} ${root}`));
     },
   };
 }
 
 const hex = (word: number): string => (word >>> 0).toString(16).padStart(8, '0');
-
-/** FNV-1a. */
-function hash(text: string): number {
-  let word = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) word = Math.imul(word ^ text.charCodeAt(at), 0x01000193);
-  return word;
-}

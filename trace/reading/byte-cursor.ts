@@ -1,5 +1,11 @@
+import { parsed, strictText, textOf } from './fields.js';
+
 const encoder = new TextEncoder();
 const [QUOTE, BACKSLASH, ZERO, NEWLINE] = encoder.encode('"\\0\n');
+
+const [SPACE, LAST_ASCII] = [0x20, 0x7f];
+/** Up to this length, making a string from its codes is quicker than a decoder. */
+const SHORT_TEXT = 200;
 
 /** Any number of up to this many digits is exact. */
 const MOST_DIGITS = 15;
@@ -23,6 +29,10 @@ export function literalOf(text: string | Uint8Array): Literal {
   }
   return { words: new Int32Array(words), length };
 }
+
+/** Whether a byte in a JSON string stands for itself. */
+export const isPlainCharacter = (byte: number): boolean =>
+  byte >= SPACE && byte <= LAST_ASCII && byte !== BACKSLASH;
 
 /** A place in whole lines of JSON. Nothing that it takes holds a line end, so it stays in its line. */
 export class ByteCursor {
@@ -72,5 +82,15 @@ export class ByteCursor {
     }
     this.at = at;
     return hash;
+  }
+
+  /** What a string says, given where it lies between its quotes. */
+  string(from: number, to: number): string | typeof NOT_PLAIN {
+    const { bytes } = this;
+    const codes = [];
+    const last = to - from <= SHORT_TEXT ? to : from;
+    for (let at = from; at < last && isPlainCharacter(bytes[at]); at++) codes.push(bytes[at]);
+    if (codes.length === to - from) return String.fromCharCode(...codes);
+    return textOf(parsed(strictText(bytes.subarray(from - 1, to + 1)) ?? '')) ?? NOT_PLAIN;
   }
 }

@@ -1,12 +1,12 @@
+import { isPlainCharacter } from './byte-cursor.js';
 import { DEEPEST_PREVIEW, parsed, strictText } from './fields.js';
 
 const encoder = new TextEncoder();
-const [QUOTE, BACKSLASH, COLON, COMMA, MINUS, POINT, ZERO] = encoder.encode('"\\:,-.0');
+const [QUOTE, COLON, COMMA, MINUS, POINT, ZERO] = encoder.encode('":,-.0');
 const [OPEN_BRACE, OPEN_BRACKET] = encoder.encode('{[');
 const WORDS = ['true', 'false', 'null'].map((word) => encoder.encode(word));
 /** A closing brace or bracket is this far past its opening one. */
 const TO_CLOSING = 2;
-const [SPACE, LAST_ASCII] = [0x20, 0x7f];
 const UNSURE = -1;
 
 /** Whether the bytes from `from` up to a closing brace at `to` are one JSON value, and not too deep. */
@@ -51,7 +51,7 @@ function pastItems(bytes: Uint8Array, from: number, levels: number): number {
 function pastString(bytes: Uint8Array, from: number): number {
   let at = from + 1;
   for (let byte; (byte = bytes[at++]) !== QUOTE;) {
-    if (!(byte >= SPACE && byte <= LAST_ASCII) || byte === BACKSLASH) return UNSURE;
+    if (!isPlainCharacter(byte)) return UNSURE;
   }
   return at;
 }

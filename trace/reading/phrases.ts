@@ -1,10 +1,11 @@
 import { literalOf, NOT_PLAIN, type ByteCursor, type Literal } from './byte-cursor.js';
-import { isFields, parsed, strictText, type Fields } from './fields.js';
 
 const REMEMBERED = 4096;
+const ABSENT = -1;
 
 interface Phrase<Meaning> {
-  text: Literal;
+  /** Only once it has come twice. */
+  text: Literal | undefined;
   meaning: Meaning;
   isComplete: boolean;
   /** What came after it the last time. Steps come in the same order in run after run. */
@@ -19,20 +20,24 @@ export class Phrases<Meaning extends object> {
   private readonly openings: Literal[];
   /** By a hash of their bytes. */
   private readonly known = Array.from<Phrase<Meaning> | undefined>({ length: REMEMBERED });
+  private readonly met = new Int32Array(REMEMBERED);
+  /** Where the text of each field begins and ends. */
+  private readonly bounds: Int32Array;
   private latest: Phrase<Meaning> | undefined;
 
   /** The fields come in the order of `keys`, and any may be absent. */
   constructor(
     private readonly cursor: ByteCursor,
     keys: string[],
-    private readonly meaningOf: (fields: Fields) => Meaning | undefined,
+    private readonly meaningOf: (texts: (string | undefined)[]) => Meaning | undefined,
   ) {
     this.openings = keys.map((key) => literalOf(`,"${key}":"`));
+    this.bounds = new Int32Array(keys.length * 2);
   }
 
   take(): Meaning | undefined {
     const likely = this.latest?.next;
-    if (likely && this.cursor.take(likely.text)) return (this.latest = likely).meaning;
+    if (likely?.text && this.cursor.take(likely.text)) return (this.latest = likely).meaning;
     const phrase = this.find();
     // One that lacks the last field might be only the beginning of the next.
     if (this.latest && phrase?.isComplete) this.latest.next = phrase;
@@ -41,31 +46,49 @@ export class Phrases<Meaning extends object> {
   }
 
   private find(): Phrase<Meaning> | undefined {
-    const { cursor } = this;
+    const { cursor, openings, bounds } = this;
     const first = cursor.at;
     let hash = 0;
-    let isComplete = false;
-    for (const opening of this.openings) {
-      isComplete = cursor.take(opening);
-      if (isComplete && (hash = cursor.restOfString(hash)) === NOT_PLAIN) return undefined;
+    for (let field = 0; field < openings.length; field++) {
+      const isThere = cursor.take(openings[field]);
+      bounds[field * 2] = isThere ? cursor.at : ABSENT;
+      if (isThere && (hash = cursor.restOfString(hash)) === NOT_PLAIN) return undefined;
+      bounds[field * 2 + 1] = cursor.at - 1;
     }
     const end = cursor.at;
     if (end === first) return undefined;
     const known = this.known[hash % REMEMBERED];
     cursor.at = first;
-    if (known?.text.length === end - first && cursor.take(known.text)) return known;
+    if (known?.text?.length === end - first && cursor.take(known.text)) return known;
     cursor.at = end;
-    if (known) known.next = undefined;
-    return (this.known[hash % REMEMBERED] = this.learn(
-      cursor.bytes.subarray(first, end),
-      isComplete,
-    ));
+    return this.learn(first, hash);
   }
 
-  private learn(bytes: Uint8Array, isComplete: boolean): Phrase<Meaning> | undefined {
-    const text = strictText(bytes.subarray(1));
-    const fields = text && parsed(`{${text}}`);
-    const meaning = isFields(fields) ? this.meaningOf(fields) : undefined;
-    return meaning && { text: literalOf(bytes), meaning, isComplete, next: undefined };
+  private learn(first: number, hash: number): Phrase<Meaning> | undefined {
+    const { cursor, bounds } = this;
+    const texts = [];
+    for (let at = 0; at < bounds.length; at += 2) {
+      const text = bounds[at] === ABSENT ? undefined : cursor.string(bounds[at], bounds[at + 1]);
+      if (text === NOT_PLAIN) return undefined;
+      texts.push(text);
+    }
+    const meaning = this.meaningOf(texts);
+    if (!meaning) return undefined;
+    const phrase: Phrase<Meaning> = {
+      text: undefined,
+      meaning,
+      isComplete: false,
+      next: undefined,
+    };
+    // Where every name differs, remembering each would cost more than reading it.
+    const slot = hash % REMEMBERED;
+    const isMetAgain = this.met[slot] === hash;
+    this.met[slot] = hash;
+    if (!isMetAgain) return phrase;
+    phrase.text = literalOf(cursor.bytes.subarray(first, cursor.at));
+    phrase.isComplete = texts.at(-1) !== undefined;
+    const displaced = this.known[slot];
+    if (displaced) displaced.next = undefined;
+    return (this.known[slot] = phrase);
   }
 }

@@ -39,15 +39,21 @@ export class PlainRecords {
     private readonly sink: RecordSink,
     private readonly longestLine: number,
   ) {
-    this.titles = new Phrases(this.cursor, ['kind', 'name'], ({ kind, name }) =>
-      typeof kind === 'string' && typeof name === 'string'
+    this.titles = new Phrases(this.cursor, ['kind', 'name'], ([kind, name]) =>
+      kind !== undefined && name !== undefined
         ? { kind: kindCode(kind), name: store.addName(name) }
         : undefined,
     );
-    this.verdicts = new Phrases(this.cursor, ['outcome', 'status', 'reason'], (fields) => {
-      const outcome = outcomeOf(fields);
-      return outcome === NONE ? undefined : { outcome, ending: store.addEnding(endingOf(fields)) };
-    });
+    this.verdicts = new Phrases(
+      this.cursor,
+      ['outcome', 'status', 'reason'],
+      ([told, status, reason]) => {
+        const outcome = outcomeOf({ outcome: told });
+        return outcome === NONE
+          ? undefined
+          : { outcome, ending: store.addEnding(endingOf({ status, reason })) };
+      },
+    );
   }
 
   /** Where the next line begins, or `NONE` if this one is declined. `lines` ends in a line end. */

@@ -1,15 +1,52 @@
-/** Keeps each distinct value once, and numbers them from 0. */
+const FIRST_SLOTS = 64;
+/** A key's hash, and its number plus one. */
+const FIELDS = 2;
+
+/** FNV-1a. */
+export function hashOf(text: string): number {
+  let word = 0x811c9dc5 | 0;
+  for (let at = 0; at < text.length; at++) word = Math.imul(word ^ text.charCodeAt(at), 0x01000193);
+  return word;
+}
+
+/**
+ * Keeps each distinct value once, and numbers them from 0. It has a hash table of its own, since a
+ * `Map` of a million names takes longer to fill than their trace takes to read.
+ */
 export class Pool<Value> {
   readonly values: Value[] = [];
-  private readonly numbers = new Map<string, number>();
+  private readonly keys: string[] = [];
+  private slots = new Int32Array(FIRST_SLOTS * FIELDS);
 
   /** The number of the value known by `key`, which is `value` if the key is new. */
   add(key: string, value: Value): number {
-    let number = this.numbers.get(key);
-    if (number === undefined) {
-      number = this.values.push(value) - 1;
-      this.numbers.set(key, number);
+    const { slots, keys } = this;
+    const hash = hashOf(key);
+    let at = firstSlot(slots, hash);
+    for (; slots[at + 1] !== 0; at = nextSlot(slots, at)) {
+      if (slots[at] === hash && keys[slots[at + 1] - 1] === key) return slots[at + 1] - 1;
     }
-    return number;
+    this.values.push(value);
+    slots[at] = hash;
+    slots[at + 1] = keys.push(key);
+    if (keys.length * FIELDS * 2 > slots.length) this.grow();
+    return keys.length - 1;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(old.length * 2));
+    for (let from = 0; from < old.length; from += FIELDS) {
+      if (old[from + 1] === 0) continue;
+      let at = firstSlot(slots, old[from]);
+      while (slots[at + 1] !== 0) at = nextSlot(slots, at);
+      slots[at] = old[from];
+      slots[at + 1] = old[from + 1];
+    }
   }
 }
+
+const firstSlot = (slots: Int32Array, hash: number) =>
+  ((hash ^ (hash >>> 15)) * FIELDS) & (slots.length - 1);
+
+const nextSlot = (slots: Int32Array, at: number) => (at + FIELDS) & (slots.length - 1);

@@ -56,9 +56,15 @@ export class Previews {
     return this.count - 1;
   }
 
-  get(preview: number): Preview | undefined {
+  /** The preview's JSON, as it was read. */
+  text(preview: number): string | undefined {
     if (preview === NONE) return undefined;
     const [block, from, length] = this.places.subarray(preview * FIELDS, (preview + 1) * FIELDS);
-    return JSON.parse(decoder.decode(this.blocks[block].subarray(from, from + length))) as Preview;
+    return decoder.decode(this.blocks[block].subarray(from, from + length));
+  }
+
+  get(preview: number): Preview | undefined {
+    const json = this.text(preview);
+    return json === undefined ? undefined : (JSON.parse(json) as Preview);
   }
 }

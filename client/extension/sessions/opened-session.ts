@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { belongsToTrace, TELLING_BYTES } from '../../../trace/reading/folder.js';
+import { belongsToTrace, TELLING_BYTES } from '../../../trace/index.js';
 import { Session, traceFilesIn } from './session.js';
 import { firstBytes } from './trace-file.js';
 

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { byFileName } from '../../../trace/reading/folder.js';
+import { byFileName } from '../../../trace/index.js';
 import { TraceFile } from './trace-file.js';
 import { unfinishedPart, type KeptPart } from './unfinished-part.js';
 

@@ -53,6 +53,8 @@ export function meaningOf(span: ForeignSpan): ImportedSpan | undefined {
     ? { outcome: told, status: ours('status') }
     : verdictOf(span, error, request !== undefined);
   const stopperId = spanIdOf(ours('stopped_by'));
+  const resends =
+    numberOf(attributes['http.request.resend_count'] ?? attributes['http.resend_count']) ?? 0;
   // Zipkin puts a span's name in lower case, but not its attributes.
   const stepName = isForeign ? undefined : textOf(attributes['code.function.name']);
   return {
@@ -73,7 +75,7 @@ export function meaningOf(span: ForeignSpan): ImportedSpan | undefined {
     end: end ?? start,
     outcome: end ? outcome : 'unfinished',
     ending: { status, reason: ours('reason'), policy: ours('policy'), error },
-    attempt: attemptOf(numberOf(attributes['chainscope.attempt'])),
+    attempt: attemptOf(numberOf(attributes['chainscope.attempt']) ?? resends + 1),
     delay: delayOf(numberOf(attributes['chainscope.delay'])),
     location: locationOf(attributes),
     attributes: isForeign ? detailsOf(span, start) : undefined,
