@@ -33,7 +33,7 @@ export type HostMessage =
   /** Adds a session, before its first bytes, or updates it. */
   | { type: 'session'; session: SessionInfo }
   /**
-   * The next bytes of a file, cut anywhere; about 256 kB is a good size. The page answers each with
+   * The next bytes of a file, cut anywhere; up to 1 MB. The page answers each with
    * `read`, so keep at most a few unanswered. `pending` counts the bytes of the whole session that
    * are on disk and still to be sent, for the progress bar. `last` says the file will not grow.
    */
@@ -42,6 +42,8 @@ export type HostMessage =
       session: string;
       file: string;
       bytes: Uint8Array;
+      /** If given, `bytes` are raw deflate, and unpack to this many. */
+      unpacked?: number;
       pending: number;
       last?: boolean;
     }

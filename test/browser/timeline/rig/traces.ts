@@ -6,6 +6,7 @@ import { root } from '../../../../scripts/paths.mjs';
 import { header as headerRecord, linesOf } from '../../../trace/traces.js';
 
 export const CHECKOUT = join(root, 'examples/checkout/main.js');
+export const SERVICE = join(root, 'examples/service/traffic.ts');
 export const SHOP = join(root, 'test/browser/timeline/rig/shop.js');
 
 /** Runs a program with the built library, and gives the text of its trace. */
@@ -13,7 +14,8 @@ export function traceOf(program: string) {
   const folder = mkdtempSync(join(tmpdir(), 'chainscope-timeline-'));
   try {
     const env = { ...process.env, CHAINSCOPE_TRACE: folder, CHAINSCOPE_VALUES: '1' };
-    execFileSync(process.execPath, [program], { env });
+    const loader = program.endsWith('.ts') ? ['--import', 'tsx'] : [];
+    execFileSync(process.execPath, [...loader, program], { env, cwd: root });
     return readFileSync(join(folder, readdirSync(folder)[0]), 'utf8');
   } finally {
     rmSync(folder, { recursive: true });
