@@ -1,7 +1,16 @@
 // Usage: node bench/run.mjs [suite...]   Each suite is a folder here with an index.mjs.
 import { cpus } from 'node:os';
 
-const SUITES = ['runtime', 'tracing', 'frameworks', 'stepping', 'server', 'reading', 'timeline'];
+const SUITES = [
+  'runtime',
+  'tracing',
+  'frameworks',
+  'stepping',
+  'server',
+  'reading',
+  'timeline',
+  'following',
+];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((suite) => !SUITES.includes(suite));

@@ -2,9 +2,9 @@ import { commands, window, type ExtensionContext, type Uri } from 'vscode';
 import { Annotations } from './annotations/annotations.js';
 import { LatestTrace } from './annotations/latest-trace.js';
 import { registerCallbacks } from './callback-command.js';
-import { createSample } from './commands/create-sample.js';
+import { exportTrace } from './commands/export-trace.js';
 import { runWithTracing } from './commands/run-with-tracing.js';
-import { chooseSession, exportTrace, saveTrace } from './commands/save-trace.js';
+import { chooseSession, saveTrace } from './commands/save-trace.js';
 import { followDebugSessions } from './debugging/debug-sessions.js';
 import { PauseOnFailure } from './debugging/pause-on-failure.js';
 import { PausedPosition } from './debugging/paused-position.js';
@@ -12,9 +12,12 @@ import { Pauses } from './debugging/pauses.js';
 import { StepBreakpoints } from './debugging/step-breakpoints.js';
 import { traceDebuggedPrograms } from './debugging/trace-environment.js';
 import { LanguageServer } from './language/language-server.js';
+import type { Session } from './sessions/session.js';
 import { openSessions } from './storage.js';
 import { LiveTimeline } from './views/live-timeline.js';
+import { showRunStatus } from './views/run-status.js';
 import { TraceEditors } from './views/trace-editors.js';
+import { registerWalkthrough } from './walkthrough/walkthrough.js';
 
 let server: LanguageServer | undefined;
 
@@ -27,19 +30,28 @@ export function activate(context: ExtensionContext): void {
   const pauses = new Pauses(sessions);
   const pauseOnFailure = new PauseOnFailure(sessions, workspaceState);
   const breakpoints = new StepBreakpoints();
-  const timeline = new LiveTimeline(sessions, pauses, { extension, breakpoints, pauseOnFailure });
-  const editors = new TraceEditors({ extension, breakpoints, pauseOnFailure });
-
   const latest = new LatestTrace();
+  const timeline = new LiveTimeline(sessions, pauses, {
+    extension,
+    breakpoints,
+    pauseOnFailure,
+    latest,
+  });
+  const editors = new TraceEditors({ extension, breakpoints, pauseOnFailure, latest });
+
   sessions.on('arrive', (session) => latest.add(session));
   sessions.on('remove', (session) => latest.remove(session));
   editors.onDidOpen((session) => latest.add(session));
   editors.onDidClose((session) => latest.remove(session));
-  const annotations = new Annotations(latest, (session, message) => {
+  const reveal = (session: Session) => {
     const page = editors.pageOf(session);
     page?.panel.reveal();
-    void (page ?? timeline.show({ focus: true })).tell(session, message);
-  });
+    return page ?? timeline.show({ focus: true });
+  };
+  const annotations = new Annotations(
+    latest,
+    (session, message) => void reveal(session).tell(session, message),
+  );
 
   const actions = {
     showTimeline: () => void timeline.show({ focus: true }),
@@ -51,12 +63,6 @@ export function activate(context: ExtensionContext): void {
     saveTrace: () => chooseSession(sessions.all, saveTrace),
     exportTrace: () => chooseSession(sessions.all, (session) => exportTrace(session, extension)),
     clearTraces: () => sessions.clear(),
-    getStarted: () =>
-      commands.executeCommand(
-        'workbench.action.openWalkthrough',
-        `${context.extension.id}#gettingStarted`,
-      ),
-    createSample: () => createSample(extension),
     restartServer: () => server?.restart(),
     showLog: () => log.show(),
   };
@@ -69,6 +75,8 @@ export function activate(context: ExtensionContext): void {
     editors,
     latest,
     annotations,
+    showRunStatus(latest, reveal),
+    registerWalkthrough(context),
     new PausedPosition(pauses, timeline, workspaceState),
     traceDebuggedPrograms(sessions, context.environmentVariableCollection),
     followDebugSessions(sessions, pauses),

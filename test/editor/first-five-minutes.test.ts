@@ -11,6 +11,7 @@ test('the walkthrough leads from a mistake to its timeline, with no launch confi
 }) => {
   await code.command('Chainscope: Get Started');
   await code.page.getByText('Fix a mistake as you type').click();
+  expect(await code.page.getByText('Add the library to your project').count()).toBe(0);
   const picture = code.page.getByAltText('A squiggle under a misspelt hook key');
   await expect
     .poll(() => picture.evaluate((one: HTMLImageElement) => one.naturalWidth), PATIENT)
@@ -22,10 +23,11 @@ test('the walkthrough leads from a mistake to its timeline, with no launch confi
   await code.quickFix(/'before'/);
   await code.line(SAMPLE, 'before: rejectEmptyCart').waitFor();
 
-  await code.setBreakpoint(SAMPLE, 'order.paid = true');
-  await code.page.keyboard.press('F5');
-  await code.choose('Node.js');
+  await code.page.getByText('Debug it', { exact: true }).click();
+  await code.page.getByRole('button', { name: 'Debug the Sample' }).click();
+  await code.waitForPause(SAMPLE, 'order.paid = true');
   await code.step(/^chargeCard, hook, attempt 2, running/, { selected: true }).waitFor();
+  expect(await code.page.getByText('Read the timeline').isVisible()).toBe(true);
 
   await code.runs.filter({ hasText: 'empty_cart' }).click();
   await expect

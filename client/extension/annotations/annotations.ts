@@ -71,8 +71,8 @@ export class Annotations {
     if (!traced) return [];
     const drift = this.#edits.driftOf(document, traced.loadedAt);
     const lines = new Map<number, (LineNote & { of: Of })[]>();
-    for (const note of traced.notes.toSorted((a, b) => a.column - b.column)) {
-      const line = note.of === of ? drift.lineNow(note.line - 1) : undefined;
+    for (const note of traced.notes(of, drift.since).toSorted((a, b) => a.column - b.column)) {
+      const line = drift.lineOf(note);
       if (line !== undefined)
         lines.set(line, [...(lines.get(line) ?? []), note as LineNote & { of: Of }]);
     }
@@ -81,21 +81,15 @@ export class Annotations {
         notes.length > 1 ? `${shortened(name)} ${text}` : text,
       );
       const text = texts.join('  |  ') + (drift.stale ? ' (stale)' : '');
-      return {
-        range: document.lineAt(line).range,
-        notes,
-        text,
-        stale: drift.stale,
-        file: traced.file,
-      };
+      return { range: document.lineAt(line).range, notes, text, stale: drift.stale };
     });
   }
 
   async #lenses(document: TextDocument) {
     const { session } = this.#latest;
     if (!session) return [];
-    return (await this.#linesOf(document, 'chain')).map(({ range, notes, text, stale, file }) => {
-      const [{ line }] = notes;
+    return (await this.#linesOf(document, 'chain')).map(({ range, notes, text, stale }) => {
+      const [{ file, line }] = notes;
       const label = `${segmentsOf(file).at(-1)}:${line}`;
       const filter = { type: 'filter', label, file, firstLine: line, lastLine: line } as const;
       const command = callback(withoutIcons(text), () => this.#showInTimeline(session, filter));

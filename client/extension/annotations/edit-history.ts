@@ -10,7 +10,6 @@ export interface Edit {
 }
 
 interface Entry extends Edit {
-  madeAt: number;
   savedAt?: number;
 }
 
@@ -18,17 +17,23 @@ interface Entry extends Edit {
 export class EditHistory {
   #entries: Entry[] = [];
 
-  add(edit: Edit, now: number): void {
+  add(edit: Edit): void {
     // Typing within a line moves nothing, so one unsaved entry speaks for all of it.
     const movesLines = edit.newBreaks > 0 || edit.lastLine > edit.firstLine;
     const last = this.#entries.at(-1);
-    if (last && last.savedAt === undefined && !movesLines) last.madeAt = now;
-    else this.#entries.push({ ...edit, madeAt: now });
+    if (!last || last.savedAt !== undefined || movesLines) this.#entries.push({ ...edit });
   }
 
-  /** The disk has every edit so far: since `now`, or since each was made if that is not known. */
-  markSaved(now?: number): void {
-    for (const entry of this.#entries) entry.savedAt ??= now ?? entry.madeAt;
+  /** The disk has had every edit so far since `time`. */
+  markSaved(time: number): void {
+    for (const entry of this.#entries) entry.savedAt ??= time;
+  }
+
+  /** When the last save up to `time` was. */
+  savedBy(time: number): number {
+    return (
+      this.#entries.findLast(({ savedAt = Infinity }) => savedAt <= time)?.savedAt ?? -Infinity
+    );
   }
 
   /** Whether the document differs from what a program that started at `time` loaded. */
@@ -38,14 +43,25 @@ export class EditHistory {
 
   /** Where that program's `line` is now, unless it was deleted. */
   lineNow(line: number, time: number): number | undefined {
+    return this.#follow(line, time)?.line;
+  }
+
+  /** Whether that line lay among several that were replaced at once, so that other text may be there. */
+  replaced(line: number, time: number): boolean {
+    return this.#follow(line, time)?.replaced ?? true;
+  }
+
+  #follow(line: number, time: number) {
+    let replaced = false;
     for (const edit of this.#since(time)) {
       const { firstLine, lastLine, newBreaks, endsAtLineStart } = edit;
       const linesInItsPlace = newBreaks + (edit.startsAtLineStart && endsAtLineStart ? 0 : 1);
       if (line > lastLine || (line === lastLine && endsAtLineStart)) {
         line += newBreaks - (lastLine - firstLine);
       } else if (line >= firstLine + linesInItsPlace) return undefined;
+      else if (line >= firstLine && lastLine > firstLine) replaced = true;
     }
-    return line;
+    return { line, replaced };
   }
 
   #since(time: number) {

@@ -1,55 +1,87 @@
 import { EventEmitter, type TextDocument } from 'vscode';
+import { NONE, type Trace } from '../../../trace/index.js';
+import type { SpanAddress } from '../../messages.js';
 import { Reading } from '../sessions/reading.js';
 import type { Session } from '../sessions/session.js';
 import { findSource } from '../sources/find-source.js';
 import { segmentsOf } from '../sources/source-paths.js';
-import { notesByFile, type FileNotes } from './line-notes.js';
+import { notesByFile, type LineNote } from './line-notes.js';
+import { isSameFile } from './same-file.js';
 
 const LEAST_INTERVAL_MS = 250;
 /** The figures of a growing trace are worked out anew in at most this share of the host's time. */
 const SHARE_OF_TIME = 1 / 20;
 
-/** The trace that came last, from a program or a file that was opened, and its notes on the code. */
+/** What a trace says of one document. */
+export interface DocumentNotes {
+  /** When the latest process that ran it started, in milliseconds since the Unix epoch. */
+  loadedAt: number;
+  /** By the processes that started at `since` or later. Steps are those of the selected run, if one is. */
+  notes(of: LineNote['of'], since: number): LineNote[];
+}
+
+const nameOf = (path: string) => segmentsOf(path).at(-1)?.toLowerCase();
+
+/** The trace that came last, or in which a run was selected last, and its notes on the code. */
 export class LatestTrace {
   readonly #changed = new EventEmitter<void>();
   readonly onDidChange = this.#changed.event;
   #sessions: Session[] = [];
   #reading: Reading | undefined;
-  #files: FileNotes[] = [];
+  #selected: SpanAddress | undefined;
+  /** What has been worked out since the trace last changed, by the spans that went into it. */
+  readonly #notes = new Map<string, Map<string, LineNote[]>>();
   /** For each path in the trace, the one file here that it stands for, if there is just one. */
   readonly #sources = new Map<string, Promise<string | undefined>>();
   #timer: NodeJS.Timeout | undefined;
-  #notBefore = 0;
+  #updatedAt = 0;
+  #cost = 0;
   readonly #updateSoon = () => {
-    this.#timer ??= setTimeout(
-      () => this.#update(),
-      Math.max(this.#notBefore - performance.now(), 0),
-    );
+    const interval = Math.max(LEAST_INTERVAL_MS, this.#cost / SHARE_OF_TIME);
+    const wait = Math.max(this.#updatedAt + interval - performance.now(), 0);
+    this.#timer ??= setTimeout(() => this.#update(), wait);
   };
 
   get session(): Session | undefined {
     return this.#sessions.at(-1);
   }
 
+  get trace(): Trace | undefined {
+    return this.#reading?.trace;
+  }
+
   add(session: Session): void {
-    this.#switchTo([...this.#sessions, session]);
+    this.#switchTo([...this.#sessions.filter((other) => other !== session), session]);
   }
 
   remove(session: Session): void {
     this.#switchTo(this.#sessions.filter((other) => other !== session));
   }
 
-  /** The trace is read only once this is asked, and so not at all while annotations are off. */
-  async notesOn(document: TextDocument): Promise<FileNotes | undefined> {
-    if (this.session && !this.#reading) {
-      this.#reading = Reading.of(this.session).on('change', this.#updateSoon);
-      void this.#reading.catchUp();
+  /** A timeline shows this run of the session now, or none. */
+  select(run: SpanAddress | undefined): void {
+    this.#selected = run;
+    this.#updateSoon();
+  }
+
+  async notesOn(document: TextDocument): Promise<DocumentNotes | undefined> {
+    const reading = this.#reading;
+    if (!reading) return undefined;
+    const files: string[] = [];
+    let loadedAt = -Infinity;
+    for (const [file, notes] of this.#notesOf(reading)) {
+      if (nameOf(file) !== nameOf(document.fileName)) continue;
+      const source = await this.#sourceOf(notes[0]);
+      if (!source || !isSameFile(source, document.fileName)) continue;
+      files.push(file);
+      loadedAt = notes.reduce((latest, note) => Math.max(latest, note.loadedAt), loadedAt);
     }
-    const name = segmentsOf(document.fileName).at(-1);
-    for (const notes of this.#files.filter(({ file }) => segmentsOf(file).at(-1) === name)) {
-      if ((await this.#sourceOf(notes)) === document.uri.toString()) return notes;
-    }
-    return undefined;
+    if (files.length === 0 || reading !== this.#reading) return undefined;
+    const notes = (of: LineNote['of'], since: number) => {
+      const byFile = this.#notesOf(reading, since, of === 'step' ? this.#selected : undefined);
+      return files.flatMap((file) => byFile.get(file) ?? []).filter((note) => note.of === of);
+    };
+    return { loadedAt, notes };
   }
 
   dispose(): void {
@@ -58,10 +90,25 @@ export class LatestTrace {
     this.#changed.dispose();
   }
 
-  #sourceOf({ file, cwd }: FileNotes) {
+  #notesOf({ trace, session }: Reading, since = -Infinity, selected?: SpanAddress) {
+    const older = trace.processes.filter(({ origin }) => origin < since).length;
+    const run = selected ? trace.find(selected.file, selected.id) : NONE;
+    const key = `${older} ${run}`;
+    let notes = this.#notes.get(key);
+    if (notes) return notes;
+    const started = performance.now();
+    const included = (span: number) =>
+      (run === NONE || trace.root(span) === run) && trace.process(span).origin >= since;
+    notes = notesByFile(trace, session.live, older > 0 || run !== NONE ? included : undefined);
+    this.#notes.set(key, notes);
+    this.#cost += performance.now() - started;
+    return notes;
+  }
+
+  #sourceOf({ file, cwd }: LineNote) {
     const source =
       this.#sources.get(file) ??
-      findSource(file, cwd).then((found) => (found.length === 1 ? found[0].toString() : undefined));
+      findSource(file, cwd).then((found) => (found.length === 1 ? found[0].fsPath : undefined));
     this.#sources.set(file, source);
     return source;
   }
@@ -71,20 +118,19 @@ export class LatestTrace {
     this.#sessions = sessions;
     if (this.session === previous) return;
     this.#reading?.off('change', this.#updateSoon).release();
-    this.#reading = undefined;
-    this.#files = [];
+    this.#reading = this.session && Reading.of(this.session).on('change', this.#updateSoon);
+    void this.#reading?.catchUp();
+    this.#selected = undefined;
     this.#sources.clear();
-    this.#notBefore = 0;
-    this.#changed.fire();
+    this.#update();
   }
 
   #update() {
+    clearTimeout(this.#timer);
     this.#timer = undefined;
-    if (!this.#reading) return;
-    const started = performance.now();
-    this.#files = notesByFile(this.#reading.trace, this.#reading.session.live);
-    const cost = performance.now() - started;
-    this.#notBefore = started + Math.max(LEAST_INTERVAL_MS, cost / SHARE_OF_TIME);
+    this.#notes.clear();
+    this.#updatedAt = performance.now();
+    this.#cost = 0;
     this.#changed.fire();
   }
 }

@@ -6,6 +6,7 @@ import {
   outcomeWord,
   totalTime,
   type Outcome,
+  type SourceLocation,
   type Trace,
 } from '../../../trace/index.js';
 
@@ -22,31 +23,34 @@ const MARKS: Record<Outcome, string> = {
 };
 
 /** What a trace says of one chain or step, at the line where it stood. */
-export type LineNote = { line: number; column: number; name: string; text: string } & (
-  { of: 'chain' } | { of: 'step'; outcome: Outcome }
-);
-
-/** The notes on one file, as the trace spells its path. */
-export interface FileNotes {
-  file: string;
-  cwd: string | undefined;
-  /** When the latest process that ran it started, in milliseconds since the Unix epoch. */
+export type LineNote = SourceLocation & {
+  name: string;
+  text: string;
+  /** When its latest span started, and when that span's process did, in milliseconds since the Unix epoch. */
+  ranAt: number;
   loadedAt: number;
-  notes: LineNote[];
-}
+  cwd: string | undefined;
+} & ({ of: 'chain' } | { of: 'step'; outcome: Outcome });
 
-export function notesByFile(trace: Trace, live: boolean): FileNotes[] {
-  const files = new Map<string, FileNotes>();
-  function add(file: string, span: number, note: LineNote) {
+/** The notes on every place that the `included` spans point to, by file as the trace spells it. */
+export function notesByFile(
+  trace: Trace,
+  live: boolean,
+  included?: (span: number) => boolean,
+): Map<string, LineNote[]> {
+  const files = new Map<string, LineNote[]>();
+  const add = (note: LineNote) => files.get(note.file)?.push(note) ?? files.set(note.file, [note]);
+  const about = (span: number) => {
     const { cwd, origin } = trace.process(span);
-    const entry = files.get(file) ?? { file, cwd, loadedAt: origin, notes: [] };
-    entry.loadedAt = Math.max(entry.loadedAt, origin);
-    entry.notes.push(note);
-    files.set(file, entry);
-  }
+    return {
+      name: trace.name(span),
+      ranAt: trace.origin + trace.start(span),
+      loadedAt: origin,
+      cwd,
+    };
+  };
 
-  for (const { location, chain, latestStep: step } of locationFigures(trace)) {
-    const { file, line, column } = location;
+  for (const { location, chain, latestStep: step } of locationFigures(trace, included)) {
     if (chain) {
       const figures = [
         counted(chain.runs, 'run'),
@@ -54,15 +58,14 @@ export function notesByFile(trace: Trace, live: boolean): FileNotes[] {
         chain.p95 > 0 && `p95 ${formatDuration(chain.p95)}`,
       ];
       const text = figures.filter(Boolean).join(' · ');
-      add(file, chain.latest, { of: 'chain', line, column, name: trace.name(chain.latest), text });
+      add({ ...location, ...about(chain.latest), of: 'chain', text });
     }
     if (step !== undefined) {
       const text = describeStep(trace, step, live);
-      const outcome = trace.outcome(step);
-      add(file, step, { of: 'step', line, column, name: trace.name(step), text, outcome });
+      add({ ...location, ...about(step), of: 'step', text, outcome: trace.outcome(step) });
     }
   }
-  return [...files.values()];
+  return files;
 }
 
 /** As in "✗ failed: too_high · 4 ms". */

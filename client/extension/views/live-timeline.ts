@@ -1,5 +1,7 @@
 import { commands, Disposable, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
 import type { Pause, Pauses } from '../debugging/pauses.js';
+import { workspaceUsesLibrary } from '../library-use.js';
+import type { Session } from '../sessions/session.js';
 import type { WindowSessions } from '../sessions/window-sessions.js';
 import { isOn } from '../settings.js';
 import { TimelinePage, type PageContext } from './timeline-page.js';
@@ -36,10 +38,7 @@ export class LiveTimeline {
     });
     sessions.on('arrive', (session) => {
       this.#page?.add(session);
-      const wouldCoverCode =
-        this.#page?.panel.viewColumn === window.tabGroups.activeTabGroup.viewColumn;
-      if (isOn('openTimeline') && !wouldCoverCode)
-        void leaveRoomForCode().then(() => this.show({ focus: false }));
+      if (isOn('openTimeline')) void this.#showUnasked(session);
     });
     sessions.on('remove', (session) => this.#page?.remove(session));
     pauses.on('pause', (pause) => this.#tellPaused(pause));
@@ -70,6 +69,15 @@ export class LiveTimeline {
 
   dispose(): void {
     this.#serializer.dispose();
+  }
+
+  /** One who only has a framework did not ask for this, and gets the status bar item's offer. */
+  async #showUnasked(session: Session) {
+    if (this.#page?.panel.viewColumn === window.tabGroups.activeTabGroup.viewColumn) return;
+    const folders = session.files.flatMap(({ header }) => header?.cwd ?? []);
+    if (!(await workspaceUsesLibrary(folders))) return;
+    await leaveRoomForCode();
+    this.show({ focus: false });
   }
 
   #adopt(panel: WebviewPanel) {

@@ -1,6 +1,8 @@
 import { commands, Disposable, EventEmitter, type Uri, type WebviewPanel } from 'vscode';
-import type { HostMessage, PageMessage, ViewKind } from '../../messages.js';
-import { exportTrace, saveTrace } from '../commands/save-trace.js';
+import type { HostMessage, PageMessage, RunSelected, ViewKind } from '../../messages.js';
+import type { LatestTrace } from '../annotations/latest-trace.js';
+import { exportTrace } from '../commands/export-trace.js';
+import { saveTrace } from '../commands/save-trace.js';
 import type { PauseOnFailure } from '../debugging/pause-on-failure.js';
 import type { StepBreakpoints } from '../debugging/step-breakpoints.js';
 import { reportFailure } from '../report.js';
@@ -16,6 +18,7 @@ export interface PageContext {
   extension: Uri;
   breakpoints: StepBreakpoints;
   pauseOnFailure: PauseOnFailure;
+  latest: LatestTrace;
 }
 
 /** The requests that are plain commands. */
@@ -24,6 +27,7 @@ const COMMANDS = {
   startDebugging: 'workbench.action.debug.start',
   runWithTracing: 'chainscope.runWithTracing',
   openTrace: 'chainscope.openTrace',
+  stepToNextStep: 'chainscope.stepToNextStep',
 };
 
 /** The host's end of one timeline: feeds it sessions, and does what it asks. */
@@ -54,6 +58,7 @@ export class TimelinePage {
       listeners.dispose();
       for (const { feed } of this.#shown.values()) feed?.stop();
       this.#baseline?.close();
+      this.#select({ type: 'selected', isChosen: false });
     });
     loadPage(panel.webview, context.extension, kind);
   }
@@ -91,7 +96,7 @@ export class TimelinePage {
     this.#post({ type: 'pauseOnFailure', enabled: this.#context.pauseOnFailure.enabled });
   }
 
-  async #answer(message: PageMessage): Promise<unknown> {
+  async #answer(message: PageMessage | RunSelected): Promise<unknown> {
     switch (message.type) {
       case 'ready':
         this.#state = 'ready';
@@ -114,11 +119,21 @@ export class TimelinePage {
           ? saveTrace(session)
           : exportTrace(session, this.#context.extension);
       }
+      case 'selected':
+        return this.#select(message);
       case 'pickComparison':
         return this.#compare();
       default:
         return commands.executeCommand(COMMANDS[message.type]);
     }
+  }
+
+  #select({ run, isChosen }: RunSelected) {
+    const { latest } = this.#context;
+    const session = run && this.#shown.get(run.session)?.session;
+    if (session && isChosen) latest.add(session);
+    if (latest.session && this.#shown.has(latest.session.id))
+      latest.select(session === latest.session ? run : undefined);
   }
 
   async #compare() {

@@ -54,6 +54,7 @@ export class SpanList implements RecordOutput {
     const { spans = [] } = this;
     this.spans = undefined;
     this.open.clear();
-    return spans;
+    // A request is reported after it began, and the clock of a run may lag.
+    return spans.sort((one, other) => one.start - other.start);
   }
 }

@@ -33,6 +33,7 @@ export function createProject(name: string, files: Record<string, string> = {}) 
 export function copyExamples() {
   const project = createProject('examples');
   cpSync(join(root, 'examples'), project.folder, { recursive: true });
-  symlinkSync(join(root, 'node_modules/@types'), join(project.folder, 'node_modules/@types'));
+  for (const name of ['@types', 'tsx', 'express'])
+    symlinkSync(join(root, 'node_modules', name), join(project.folder, 'node_modules', name));
   return project;
 }

@@ -1,0 +1,68 @@
+import { expect } from 'vitest';
+import { PATIENT, testsIn } from './rig/fixtures.js';
+import { LAPTOP, sendTraffic, serviceProject } from './rig/service.js';
+
+const test = testsIn(serviceProject);
+
+const PRICING = 'service/pricing.ts';
+
+/** Each visible line that has an outcome beside it, as its text and the outcome's first word. */
+const marks = (code) =>
+  code
+    .editor(PRICING)
+    .locator('.view-line')
+    .evaluateAll((lines) =>
+      lines
+        .map((line) => {
+          const after = [...line.querySelectorAll('span')]
+            .map((span) => /^"(.*)"$/.exec(getComputedStyle(span, '::after').content)?.[1] ?? '')
+            .join('');
+          const name = /function\s(\w+)/.exec(line.textContent)?.[1] ?? line.textContent;
+          return (
+            after && `${name} ${/\w+/.exec(after)![0]}${after.includes('stale') ? ' stale' : ''}`
+          );
+        })
+        .filter(Boolean)
+        .sort((one, other) => one.localeCompare(other)),
+    );
+
+test('a service tells its story on a laptop, also after a restart', async ({ code }) => {
+  await code.page.setViewportSize(LAPTOP);
+  await code.openFile(PRICING);
+  await code.page.keyboard.press('F5');
+  const url = await sendTraffic(code);
+  const status = code.page.locator('.statusbar-item', { hasText: 'Chainscope:' });
+  await status.filter({ hasText: '30 runs, 7 failed' }).waitFor();
+
+  // Two clicks from the run list to the line that threw.
+  const crashed = code.runs.filter({ hasText: '500' }).filter({ hasText: 'applyCoupon' });
+  await crashed.click();
+  const line = code.lineOf(PRICING, 'COUPONS[coupon]');
+  await code.timeline
+    .getByRole('group', { name: 'Verdict' })
+    .getByRole('button', { name: `pricing.ts:${line}` })
+    .click();
+  await code.waitForCursor(PRICING, 'COUPONS[coupon]');
+  const threw = ['addTax skipped', 'addUp ok', 'applyCoupon threw'];
+  await expect.poll(() => marks(code), PATIENT).toEqual(threw);
+
+  await code.timeline.getByRole('combobox', { name: 'Outcome' }).selectOption('Failed');
+  await code.timeline.getByText(/7 of 30 runs/).waitFor();
+
+  // Lines are added above the steps, and the service starts again on that text.
+  await code.goTo(PRICING, 'const COUPONS');
+  await code.page.keyboard.press('Home');
+  await code.page.keyboard.type('\n\n\n');
+  await expect.poll(() => marks(code), PATIENT).toEqual(threw.map((mark) => `${mark} stale`));
+  await code.page.keyboard.press('Control+S');
+  await sendTraffic(code, url);
+  await status.filter({ hasText: '60 runs, 14 failed' }).waitFor();
+  await code.timeline.getByText(/14 of 60 runs/).waitFor();
+  await expect.poll(() => marks(code), PATIENT).toEqual([]);
+  await crashed.last().click();
+  await expect.poll(() => marks(code), PATIENT).toEqual(threw);
+
+  await code.command('View: Close All Editors');
+  await status.click();
+  await code.runs.first().waitFor();
+});
