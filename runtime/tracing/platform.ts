@@ -32,8 +32,8 @@ export interface Platform {
   readonly about: Omit<HeaderRecord, 'format' | 'version'>;
   /** Milliseconds since `about.origin`. */
   readonly now: () => number;
-  /** Milliseconds so far of the tracer's own slow work, such as loading a source map. */
-  readonly ownTime: () => number;
+  /** Milliseconds of the tracer's own slow work, such as loading a source map: so far, or `until` then. */
+  readonly ownTime: (until?: number) => number;
   /** The count of spans. Hubs that write to one file share it. */
   readonly spanIds: { last: number };
   /** Whether `context` carries its value across `await`. */

@@ -3,14 +3,20 @@ import { RunClock } from '../../runtime/tracing/consumers/run-clock.js';
 import { program } from './project.js';
 
 function setUp() {
-  const time = { now: 0, own: 0 };
-  const clock = new RunClock({ now: () => time.now, ownTime: () => time.own });
+  let now = 0;
+  const pieces: { began: number; ms: number }[] = [];
+  const ownTime = (until = Infinity) =>
+    pieces.reduce((total, { began, ms }) => total + (began < until ? ms : 0), 0);
+  const clock = new RunClock({ now: () => now, ownTime });
   const span = (id: number, root: number, startedAt?) => ({ id, root, startedAt }) as any;
   return {
     start: (id, root, startedAt?) => clock.nsAtStart(span(id, root, startedAt)) / 1e6,
     end: (id, root) => clock.nsIn(span(id, root)) / 1e6,
-    pass: (ms: number) => void (time.now += ms),
-    work: (ms: number) => Object.assign(time, { now: time.now + ms, own: time.own + ms }),
+    pass: (ms: number) => void (now += ms),
+    work(ms: number) {
+      pieces.push({ began: now, ms });
+      now += ms;
+    },
   };
 }
 
@@ -24,9 +30,11 @@ test("the tracer's own work stops the clock of its run, and of no other", () => 
   expect([end(3, 2), end(2, 2), end(1, 1), start(4, 4)]).toEqual([85, 85, 115, 115]);
 });
 
-test('a request starts at its arrival, and is not charged for finding its first chain', () => {
+test('a request starts at its arrival, and is not charged for the work since', () => {
   const { start, end, pass, work } = setUp();
-  pass(12);
+  work(7);
+  pass(5);
+  work(50);
   expect(start(1, 1, 10)).toBe(10);
   work(80);
   expect([start(2, 1), end(1, 1)]).toEqual([12, 12]);

@@ -20,8 +20,13 @@ export class RunClock {
 
   nsAtStart(span: StartedSpan): number {
     if (span.id !== span.root) return this.nsIn(span);
-    this.ownTimeSeen = this.platform.ownTime();
-    return Math.round((span.startedAt ?? this.platform.now()) * NS_PER_MS);
+    const { platform } = this;
+    const { startedAt } = span;
+    // A request is reported late, and the work since its arrival is still to be taken off.
+    if (platform.ownTime() !== this.ownTimeSeen) {
+      this.ownTimeSeen = Math.max(this.ownTimeSeen, platform.ownTime(startedAt));
+    }
+    return Math.round((startedAt ?? platform.now()) * NS_PER_MS);
   }
 
   /** The time now in the run of `span`. Work since the last reading was done for that run. */
