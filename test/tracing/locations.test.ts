@@ -1,75 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import { program, Project, root } from './project.js';
-
-const tool = (path: string) => join(root, 'node_modules', path);
-
-// A comment names the span that its line should have. The types shift lines once they are compiled away.
-const STEPS = `interface Order {
-  total: number;
-}
-
-export class AddTax {
-  rate: number = 2;
-
-  handle(order: Order): Order { // AddTax
-    return order;
-  }
-}
-
-export function round(order: Order): Order { // round
-  return order;
-}
-
-export function refuse(): void { // refuse
-  throw new Error('refused'); // stack
-}
-`;
-
-const main = (extension: string) => `import { Pipeline, run } from 'chainscope';
-import { AddTax, refuse, round } from './st eps é.${extension}';
-
-type Data = {
-  total: number;
-};
-
-const price = new Pipeline<Data>({ name: 'price' }).pipe(new AddTax()).pipe(round.bind(null));
-
-try {
-  run(null, 'save', { total: 1 } as Data, { // save
-    before: (data: Data) => { // before[0]
-      price.process(data); // price
-    },
-    mid: refuse,
-  });
-} catch {}
-`;
-
-const typescript = (extension = 'js') => ({
-  'src/main.ts': main(extension),
-  'src/st eps é.ts': STEPS,
-});
-
-function expectMarkedLines(project: Project, spans) {
-  const marked = {};
-  for (const name of readdirSync(project.path('src'))) {
-    const file = project.path(`src/${name}`);
-    readFileSync(file, 'utf8')
-      .split('\n')
-      .forEach((text, index) => {
-        const mark = /\/\/ (\S+)$/.exec(text.trim());
-        if (mark) marked[mark[1]] = `${file}:${index + 1}`;
-      });
-  }
-  const found = spans
-    .filter((span) => span.kind !== 'phase')
-    .map(({ name, location }) => [name, `${location?.file}:${location?.line}`]);
-  const stack = /at (?:\S+ \()?(.*:\d+):\d+/.exec(spans.at(-1).error.stack)?.[1];
-  expect({ ...Object.fromEntries(found), stack }).toEqual(marked);
-}
+import { expectMarkedLines, main, STEPS, typescript } from './marked-sources.js';
+import { program, Project } from './project.js';
 
 describe('locations are in the original source', () => {
   const untyped = (text: string) =>
@@ -95,65 +27,9 @@ describe('locations are in the original source', () => {
     expect(spans[2].location).toEqual({ file: project.path(file), line: 4, column: 1 });
   });
 
-  test.each([
-    ['ES modules and a map file', { module: 'esnext', sourceMap: true }],
-    ['CommonJS and an inline map', { module: 'commonjs', inlineSourceMap: true }],
-  ])('tsc output, with %s', async (_title, options) => {
-    const compilerOptions = {
-      ...options,
-      outDir: 'out',
-      rootDir: 'src',
-      noCheck: true,
-      noLib: false,
-      lib: ['es5'],
-    };
-    const project = new Project({
-      ...typescript(),
-      'tsconfig.json': JSON.stringify({ compilerOptions }),
-      'out/package.json': JSON.stringify({
-        type: options.module === 'commonjs' ? 'commonjs' : 'module',
-      }),
-    });
-    execFileSync(process.execPath, [tool('typescript/lib/tsc.js')], { cwd: project.folder });
-    expectMarkedLines(project, (await project.trace(['out/main.js'])).spans);
-  });
-
-  test.each([
-    ['out/app.mjs', { format: 'esm', sourcemap: true }],
-    ['out/app.cjs', { format: 'cjs', sourcemap: 'inline', minify: true, keepNames: true }],
-  ] as const)('an esbuild bundle, %s', async (outfile, options) => {
-    const project = new Project(typescript());
-    const entryPoints = ['src/main.ts'];
-    buildSync({
-      ...options,
-      absWorkingDir: project.folder,
-      entryPoints,
-      outfile,
-      bundle: true,
-      platform: 'node',
-    });
-    const { spans } = await project.trace([outfile]);
-    expectMarkedLines(project, spans);
-    expect(spans.at(-1)?.error?.stack).not.toMatch(/dist[\\/]runtime/);
-  });
-
-  test.each(['module', 'commonjs'])('tsx, as %s', async (type) => {
-    const project = new Project({ ...typescript(), 'package.json': JSON.stringify({ type }) });
-    const { spans } = await project.trace([tool('tsx/dist/cli.mjs'), '--no-cache', 'src/main.ts']);
-    expectMarkedLines(project, spans);
-  });
-
   test.skipIf(!process.features.typescript)("Node's type stripping", async () => {
     const project = new Project(typescript('ts'));
     expectMarkedLines(project, (await project.trace(['src/main.ts'])).spans);
-  });
-
-  test('vitest', async () => {
-    const { 'src/main.ts': body, ...steps } = typescript();
-    const inTest = body.replace('try {', `test('saves', () => {\ntry {`);
-    const files = { ...steps, 'src/main.test.ts': `import { test } from 'vitest';\n${inTest}});` };
-    const project = new Project(files, ['vitest']);
-    expectMarkedLines(project, (await project.trace([tool('vitest/vitest.mjs'), 'run'])).spans);
   });
 
   test.each(['missing.map', 'damaged.map'])('with a %s, they are in the script', async (map) => {
