@@ -1,10 +1,29 @@
+import { marked } from 'marked';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../paths.mjs';
 
+const STYLE = `
+:root { color-scheme: light dark; }
+body { font: 16px/1.55 system-ui, sans-serif; max-width: 52rem; margin: 2rem auto; padding: 0 1rem; }
+code { font: 0.9em ui-monospace, monospace; }
+pre { padding: 1rem; overflow-x: auto; border-radius: 6px; background: #8882; }
+table { border-collapse: collapse; }
+th, td { padding: 0.3rem 0.8rem; border: 1px solid #8886; text-align: left; }`;
+
+const htmlOf = (title, markdown) => `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width">
+<title>${title} · Chainscope</title>
+<style>${STYLE}
+</style>
+${marked.parse(markdown)}</html>
+`;
+
 /**
- * A short page for each rule, cut from the manual's. A diagnostic links to it, since an editor
- * opens a Markdown file as text and at its top, whatever anchor the link has.
+ * A short page for each rule, cut from the manual's, for a diagnostic to link to. VS Code previews
+ * the Markdown, and other editors open the HTML in a browser.
  */
 export function rulePages(rules) {
   const manual = readFileSync(join(root, 'docs/rules.md'), 'utf8');
@@ -13,13 +32,14 @@ export function rulePages(rules) {
     const paragraphs = [
       `# ${id}`,
       summary,
-      // The other pages do not ship beside it.
+      // The rest of the manual does not ship beside it.
       section
         .slice(id.length)
         .trim()
-        .replace(/\[([^\]]+)\]\([^)]+\.md[^)]*\)/g, '$1'),
+        .replace(/\[([^\]]+)\]\((?:[^)]+\.md|#)[^)]*\)/g, '$1'),
       `To silence it, write \`// chainscope-disable-next-line ${id}\` above the line.`,
     ];
-    return { id, text: `${paragraphs.join('\n\n')}\n` };
+    const markdown = `${paragraphs.join('\n\n')}\n`;
+    return { id, markdown, html: htmlOf(id, markdown) };
   });
 }

@@ -58,6 +58,9 @@ export async function build() {
   }
 
   const { manifestSchema, RULES } = createRequire(import.meta.url)(join(outdir, 'analysis.cjs'));
-  for (const { id, text } of rulePages(RULES)) writeOutput(join(outdir, 'rules', `${id}.md`), text);
+  for (const { id, markdown, html } of rulePages(RULES)) {
+    writeOutput(join(outdir, 'rules', `${id}.md`), markdown);
+    writeOutput(join(outdir, 'rules', `${id}.html`), html);
+  }
   writeOutput(join(outdir, 'package.schema.json'), JSON.stringify(manifestSchema(), null, 2));
 }

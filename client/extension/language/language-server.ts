@@ -5,9 +5,32 @@ import {
   type LogOutputChannel,
   type TextDocument,
 } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { LanguageClient, Middleware, StaticFeature } from 'vscode-languageclient/node';
 import { SOURCE_DOCUMENTS } from './languages.js';
+import { keepOutOfBreadcrumbs } from './outline.js';
+import { linkToRenderedPage, registerRulePages } from './rule-pages.js';
 import { StatusItem, type ServerStatus } from './status-item.js';
+
+const middleware: Middleware = {
+  handleDiagnostics(uri, diagnostics, next) {
+    diagnostics.forEach(linkToRenderedPage);
+    next(uri, diagnostics);
+  },
+  async provideDocumentSymbols(document, token, next) {
+    const symbols = await next(document, token);
+    symbols?.forEach(keepOutOfBreadcrumbs);
+    return symbols;
+  },
+};
+
+const askForStatus: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { chainscopeStatus: true };
+  },
+  initialize() {},
+  getState: () => ({ kind: 'static' }),
+  clear() {},
+};
 
 /** Runs the language server, from the moment that the first source file is open. */
 export class LanguageServer {
@@ -15,11 +38,13 @@ export class LanguageServer {
   readonly #log: LogOutputChannel;
   readonly #status = new StatusItem();
   readonly #opening: Disposable;
+  readonly #rulePages: Disposable;
   #client: Promise<LanguageClient> | undefined;
 
   constructor(module: string, log: LogOutputChannel) {
     this.#module = module;
     this.#log = log;
+    this.#rulePages = registerRulePages(module);
     const startFor = (document: TextDocument) => {
       if (languages.match(SOURCE_DOCUMENTS, document)) this.#client ??= this.#start();
     };
@@ -34,6 +59,7 @@ export class LanguageServer {
 
   async dispose(): Promise<void> {
     this.#opening.dispose();
+    this.#rulePages.dispose();
     await this.#stop();
     this.#status.dispose();
   }
@@ -45,8 +71,9 @@ export class LanguageServer {
       'chainscope',
       'Chainscope',
       { module: this.#module, transport: TransportKind.ipc },
-      { documentSelector: SOURCE_DOCUMENTS, outputChannel: this.#log },
+      { documentSelector: SOURCE_DOCUMENTS, outputChannel: this.#log, middleware },
     );
+    client.registerFeature(askForStatus);
     client.onNotification('chainscope/status', (status: ServerStatus) => this.#status.show(status));
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Starting) this.#status.showStarting();
