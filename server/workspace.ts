@@ -1,5 +1,6 @@
 // The entry of the bundle that holds the compiler. The editor and `chainscope check` both ask here.
 import { inspect } from 'node:util';
+import { foreignScriptIn, writtenTextOf } from './analysis/projects/components.js';
 import { unresolvedLibraryImport } from './analysis/projects/library-import.js';
 import type { Checkpoint } from './analysis/projects/project.js';
 import { Projects, type LoadedFile } from './analysis/projects/projects.js';
@@ -10,9 +11,11 @@ import { hintsIn } from './assist/hints.js';
 import { hoverAt } from './assist/hover.js';
 import { outlineOf } from './assist/outline.js';
 import { Search } from './assist/search.js';
+import { isInstalled } from './files/paths.js';
 import { locate, type FileReport, type Report } from './reporting/report.js';
 import { findingsOf } from './rules/findings.js';
 import type { Finding } from './rules/rule.js';
+import type { ConfigProblem } from './settings/config-problem.js';
 import { readSeverities, type Severities } from './settings/severities.js';
 import { SourceView } from './analysis/source-view.js';
 
@@ -65,25 +68,35 @@ export class Workspace {
     return this.#checkOpen(file, checkpoint).report;
   }
 
-  /** Checks files that need not be open. */
+  /** Checks files that need not be open. Those that cannot reach the library are not even parsed. */
   *checkEach(checkpoint: Checkpoint, files: string[]): Generator<FileReport> {
-    for (const [file, loaded] of this.#projects.loadEach(files, checkpoint)) {
-      yield { file, text: loaded.sourceFile.text, ...this.#check(file, loaded, checkpoint).report };
+    const importers = this.#projects.reaching(files, checkpoint);
+    for (const file of files.filter((each) => !importers.has(each))) {
+      yield { file, text: '', findings: [], problems: this.#setUpProblemsOf(file), failures: [] };
+    }
+    for (const [file, loaded] of this.#projects.loadEach([...importers.keys()], checkpoint)) {
+      const { report } = this.#check(file, loaded, checkpoint, importers.get(file));
+      yield { file, text: writtenTextOf(loaded.sourceFile), ...report };
     }
   }
 
   fixes(checkpoint: Checkpoint, file: string, start: number, end: number) {
     const { findings } = this.#checkOpen(file, checkpoint);
     const touched = findings.filter((finding) => finding.start <= end && start <= finding.end);
-    return quickFixesOf(this.#view(file, checkpoint), touched);
+    const view = this.#view(file, checkpoint);
+    return quickFixesOf(view, touched).filter(({ edits }) =>
+      edits.every((edit) => view.isCode(edit)),
+    );
   }
 
   completions(checkpoint: Checkpoint, file: string, offset: number) {
     return completionsAt(this.#view(file, checkpoint), offset);
   }
 
-  hover(checkpoint: Checkpoint, file: string, offset: number) {
-    return hoverAt(this.#view(file, checkpoint), offset);
+  hover(checkpoint: Checkpoint, file: string, offset: number, folders: string[] = []) {
+    return hoverAt(this.#view(file, checkpoint), offset, (event) =>
+      this.#search.callbacksOf(checkpoint, event, folders),
+    );
   }
 
   hints(checkpoint: Checkpoint, file: string, start: number, end: number) {
@@ -118,12 +131,16 @@ export class Workspace {
     return checked;
   }
 
-  #check(file: string, loaded: LoadedFile, checkpoint: Checkpoint): Checked {
-    const { severities, problems: badSeverities } = this.#severitiesOf(file);
+  /** `importer` is the file that imports the library for this one. */
+  #check(file: string, loaded: LoadedFile, checkpoint: Checkpoint, importer = file): Checked {
+    const { severities } = this.#severitiesOf(file);
+    const { program } = loaded;
+    const sourceFile =
+      (!isInstalled(importer) && program.getSourceFile(importer)) || loaded.sourceFile;
     const setUp = [
-      this.#projects.problemOf(file),
-      ...badSeverities,
-      unresolvedLibraryImport(loaded),
+      ...this.#setUpProblemsOf(file),
+      unresolvedLibraryImport({ program, sourceFile }, this.#projects.files),
+      foreignScriptIn(loaded.sourceFile),
     ];
     const failures: string[] = [];
     const onRuleError = (rule: string, error: unknown) =>
@@ -133,6 +150,11 @@ export class Workspace {
     const located = findings.map((finding) => locate(finding, view));
     const problems = setUp.filter((problem) => problem !== undefined);
     return { findings, report: { findings: located, problems, failures } };
+  }
+
+  #setUpProblemsOf(file: string): ConfigProblem[] {
+    const inTsconfig = this.#projects.problemOf(file);
+    return [...(inTsconfig ? [inTsconfig] : []), ...this.#severitiesOf(file).problems];
   }
 
   #severitiesOf(file: string): Severities {

@@ -1,7 +1,6 @@
-import type { ConfigProblem } from '../../server/settings/config-problem.js';
-import { readText } from '../../server/files/encoding.js';
-import { importsLibrary, LibraryUse } from '../../server/files/library-use.js';
-import { normalPath } from '../../server/files/paths.js';
+import { hidesChains, type ConfigProblem } from '../../server/settings/config-problem.js';
+import { importsLibrary } from '../../server/files/imports.js';
+import { isSourceFile } from '../../server/files/paths.js';
 import { applyEdits, safeFixesOf } from '../../server/reporting/safe-fixes.js';
 import { loadWorkspace } from '../../server/loading/load-workspace.js';
 import type { FileReport } from '../../server/reporting/report.js';
@@ -12,7 +11,9 @@ import { saveFixes } from './save-fixes.js';
 import { serverFolder } from './server-folder.js';
 
 export interface Outcome {
+  /** How many files were checked in full, and how many were passed over. */
   fileCount: number;
+  uncheckedCount: number;
   /** The files that have findings, sorted. */
   files: FileReport[];
   fixCount: number;
@@ -20,20 +21,17 @@ export interface Outcome {
   failures: string[];
   /** Whether the library was found for any file that imports it. */
   foundLibrary: boolean;
-  /** Empty if no file needed them. */
   rules: readonly Rule[];
 }
 
 /** One fix can uncover another. ESLint stops at the same number. */
 const MOST_FIX_PASSES = 10;
 
-function mayUseLibrary(files: string[]): string[] {
-  const use = new LibraryUse();
-  const here = normalPath('.');
-  return files.filter(
-    (file) => use.reaches(file) || importsLibrary(readText(file) ?? '') || use.isUnder(here),
-  );
-}
+const unreadable = (file: string): ConfigProblem => ({
+  kind: 'language',
+  file,
+  message: 'This kind of file cannot be read, so its chains are not checked.',
+});
 
 function checkOnce(workspace: Workspace, files: string[]): FileReport[] {
   const progress = new Progress();
@@ -70,7 +68,6 @@ function checkAndFix(workspace: Workspace, files: string[]) {
 }
 
 function analyse(files: string[], fix: boolean) {
-  if (files.length === 0) return { reports: [], fixCount: 0, rules: [] };
   const { workspace, rules, saveCache } = loadWorkspace(serverFolder);
   const result = fix
     ? checkAndFix(workspace, files)
@@ -80,10 +77,16 @@ function analyse(files: string[], fix: boolean) {
 }
 
 export function checkFiles(files: string[], fix: boolean): Outcome {
-  const { reports, fixCount, rules } = analyse(mayUseLibrary(files), fix);
-  const problems = reports.flatMap((report) => report.problems);
+  const { reports, fixCount, rules } = analyse(files.filter(isSourceFile), fix);
+  const reported = new Set(reports.map(({ file }) => file));
+  const problems = [
+    ...reports.flatMap((report) => report.problems),
+    ...files.filter((file) => !reported.has(file)).map(unreadable),
+  ];
+  const fileCount = reports.filter((report) => !report.problems.some(hidesChains)).length;
   return {
-    fileCount: files.length,
+    fileCount,
+    uncheckedCount: files.length - fileCount,
     files: reports
       .filter(({ findings }) => findings.length > 0)
       .sort((a, b) => (a.file < b.file ? -1 : 1)),

@@ -40,9 +40,12 @@ function* summaryLines(findings: LocatedFinding[]): Generator<string> {
 
 /** For people: the findings by file, each above its code. */
 export function* prettyLines(outcome: Outcome, isComplete: boolean): Generator<string> {
-  const { files, fileCount, fixCount } = outcome;
+  const { files, fileCount, uncheckedCount, fixCount } = outcome;
   for (const file of files) yield* fileLines(file);
   if (fixCount > 0) yield colours.green(`✔ Fixed ${counted(fixCount, 'problem')}.`);
   if (files.length > 0) yield* summaryLines(files.flatMap(({ findings }) => findings));
   else if (isComplete) yield colours.green(`✔ No problems in ${counted(fileCount, 'file')}.`);
+  if (uncheckedCount > 0 && (isComplete || files.length > 0)) {
+    yield colours.yellow(`⚠ ${counted(uncheckedCount, 'file')} could not be checked.`);
+  }
 }

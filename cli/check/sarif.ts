@@ -2,13 +2,15 @@ import { pathToFileURL } from 'node:url';
 import type { Location, Log, Result } from 'sarif';
 import { version } from '../../package.json';
 import type { Place } from '../../server/files/lines.js';
+import { normalPath } from '../../server/files/paths.js';
+import { repositoryOf } from '../../server/files/walk.js';
 import type { Outcome } from './check-files.js';
 import { spotOf } from './rows.js';
 
 const ROOT = '%SRCROOT%';
 
-function locationOf(place: Place): Location {
-  const { file, line: startLine, column: startColumn, endLine, endColumn } = spotOf(place);
+function locationOf(place: Place, top: string): Location {
+  const { file, line: startLine, column: startColumn, endLine, endColumn } = spotOf(place, top);
   const artifactLocation = {
     uri: file.split('/').map(encodeURIComponent).join('/'),
     uriBaseId: ROOT,
@@ -18,28 +20,32 @@ function locationOf(place: Place): Location {
   };
 }
 
-/** In a SARIF message, `[text](target)` would be a link. */
-const messageOf = (text: string) => ({ text: text.replace(/\[(?=[^\]]*\]\()|\](?=\()/g, '\\$&') });
+/** In a SARIF message, `{0}` would be a placeholder (3.11.5) and `[text](target)` a link (3.11.6). */
+export const messageOf = (text: string) => ({
+  text: text.replace(/[{}]/g, '$&$&').replace(/\[(?=[^\]]*\]\()|\](?=\()/g, '\\$&'),
+});
 
 /** The findings in SARIF 2.1.0, for code scanning services. */
 export function sarifLog({ files, rules }: Outcome, isComplete: boolean): Log {
+  // Code scanning looks for a file from the top of the repository, wherever the check ran.
+  const top = repositoryOf(normalPath('.')) ?? process.env.GITHUB_WORKSPACE ?? '.';
   const results = files.flatMap(({ file, findings }) =>
     findings.map(({ rule, severity, message, range, related }): Result => ({
       ruleId: rule,
       ruleIndex: rules.findIndex(({ id }) => id === rule),
       level: severity,
       message: messageOf(message),
-      locations: [locationOf({ file, range })],
+      locations: [locationOf({ file, range }, top)],
       relatedLocations: related.map((other, id) => ({
         id,
-        ...locationOf(other),
+        ...locationOf(other, top),
         message: messageOf(other.message),
       })),
     })),
   );
   const descriptions = rules.map(({ id, severity, summary }) => ({
     id,
-    shortDescription: { text: summary },
+    shortDescription: messageOf(summary),
     defaultConfiguration: { level: severity },
   }));
   return {
@@ -49,7 +55,7 @@ export function sarifLog({ files, rules }: Outcome, isComplete: boolean): Log {
       {
         tool: { driver: { name: 'chainscope', version, rules: descriptions } },
         invocations: [{ executionSuccessful: isComplete }],
-        originalUriBaseIds: { [ROOT]: { uri: pathToFileURL('./').href } },
+        originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(`${top}/`).href } },
         columnKind: 'utf16CodeUnits',
         results,
       },

@@ -18,14 +18,20 @@ Examples:
   chainscope check --format sarif > chainscope.sarif`;
 
 /** Prints what went wrong around the check, and tells whether the check still counts. */
-function explainTrouble({ problems, failures, foundLibrary }: Outcome): boolean {
+function explainTrouble({ problems, failures, foundLibrary, fileCount }: Outcome): boolean {
   const imports = problems.filter(({ kind }) => kind === 'import');
   // Where the library is missing, it is missing for hundreds of files.
   const shown = [...problems.filter(({ kind }) => kind !== 'import'), ...imports.slice(0, 1)];
   const more = imports.length > 1 ? ` The same goes for ${imports.length - 1} more.` : '';
+  const fatal = {
+    tsconfig: false,
+    severities: true,
+    import: !foundLibrary,
+    language: fileCount === 0,
+  };
   let counts = failures.length === 0;
   for (const problem of shown) {
-    const isFatal = problem.kind === 'severities' || (problem.kind === 'import' && !foundLibrary);
+    const isFatal = fatal[problem.kind];
     const message = describeProblem(problem, '.') + (problem.kind === 'import' ? more : '');
     (isFatal ? printError : printWarning)(message);
     if (isFatal) counts = false;

@@ -1,5 +1,6 @@
 import { modelOf } from './file-model.js';
 import type { Edit, FileModel, Range } from './model.js';
+import { isCode } from './projects/components.js';
 import type { LoadedFile } from './projects/projects.js';
 import { Lines, type Place } from '../files/lines.js';
 
@@ -31,6 +32,12 @@ export class SourceView {
 
   placeOf(range: Range): Place {
     return { file: range.file, range: this.rangeOf(range) };
+  }
+
+  /** Whether a place can be edited as code. The markup of a component cannot. */
+  isCode({ file, range }: Place): boolean {
+    const [tree, lines] = [this.loaded.program.getSourceFile(file), this.linesOf(file)];
+    return !tree || isCode(tree, lines.offsetAt(range.start), lines.offsetAt(range.end));
   }
 
   /** The same edit, with its line ends spelled as those of its file. */

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { archivedAt } from './archives.js';
 
 /** How a file was saved. */
 export interface Encoding {
@@ -41,7 +42,8 @@ export function encode(text: string, { charset, bom }: Encoding): Buffer {
 /** A file's text, or nothing if it cannot be read. */
 export function readText(path: string): string | undefined {
   try {
-    return decode(readFileSync(path)).text;
+    const archived = archivedAt(path);
+    return decode(archived instanceof Buffer ? archived : readFileSync(path)).text;
   } catch {
     return undefined;
   }

@@ -1,27 +1,25 @@
 import { existsSync, realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { readText } from './encoding.js';
+import { importsIn, importsLibrary } from './imports.js';
+import { namesLibrary, packagesIn } from './manifests.js';
 import { foldersAbove, isInstalled, normalPath } from './paths.js';
 import { ownFilesIn } from './walk.js';
-
-const IMPORT = /\b(?:from|import|require)\s*\(?\s*['"`]chainscope(?:\/\w+)?['"`]/;
-
-/** As a package's own name, as a dependency, or behind an alias. */
-const NAMED_IN_MANIFEST = /"(?:npm:)?chainscope["@]/;
 
 const INSTALLS = ['node_modules/chainscope', 'node_modules/.pnpm/node_modules/chainscope'];
 
 /** Bounds the search when someone opens their home folder. */
 const DEEPEST_PACKAGE = 4;
 
-export const importsLibrary = (text: string): boolean => IMPORT.test(text);
+const isInstalledIn = (folder: string): boolean =>
+  INSTALLS.some((install) => existsSync(`${folder}/${install}`));
 
-function dependenciesOf(manifest: string): string[] {
-  try {
-    const { dependencies, devDependencies } = JSON.parse(manifest) as Record<string, object>;
-    return Object.keys({ ...dependencies, ...devDependencies });
-  } catch {
-    return [];
-  }
+/** The folders outside this one that its tsconfig names, by `extends`, `paths` or `references`. */
+function foldersNamedIn(folder: string): string[] {
+  const config = readText(`${folder}/tsconfig.json`) ?? readText(`${folder}/jsconfig.json`) ?? '';
+  return [...config.matchAll(/"(\.\.\/[^"*]*)/g)]
+    .map(([, path]) => normalPath(`${folder}/${path.replace(/[^/]*\.json$/, '')}`))
+    .filter((path) => !isInstalled(`${path}/`));
 }
 
 /**
@@ -32,17 +30,26 @@ export class LibraryUse {
   readonly #folders = new Map<string, boolean>();
   readonly #trees = new Map<string, boolean>();
 
-  /** Whether the library is installed for the file, or a package that holds the file names it. */
+  /** Whether the library is installed for the file, or a package or tsconfig above it leads there. */
   reaches(file: string): boolean {
     return [...foldersAbove(file)].some((folder) => this.#isUsedIn(folder));
   }
 
-  /** Whether any package under a folder names the library: its neighbours may import it by path. */
+  /** Whether a file's text imports the library, or by its path a file that `reaches` it. */
+  isImportedBy(file: string, text: string): boolean {
+    const leadsThere = ({ specifier }: { specifier: string }) =>
+      specifier.startsWith('.') && this.reaches(normalPath(`${dirname(file)}/${specifier}/index`));
+    return importsLibrary(text) || [...importsIn(text)].some(leadsThere);
+  }
+
+  /** Whether any package under a folder has the library: its neighbours may import it by path. */
   isUnder(root: string): boolean {
     if (!this.#trees.has(root)) {
       const wanted = (name: string) => name === 'package.json';
       const manifests = [...ownFilesIn(root, { wanted, depth: DEEPEST_PACKAGE })];
-      const found = manifests.some((file) => NAMED_IN_MANIFEST.test(readText(file) ?? ''));
+      const found = manifests.some(
+        (file) => namesLibrary(readText(file) ?? '') || isInstalledIn(dirname(file)),
+      );
       this.#trees.set(root, found);
     }
     return this.#trees.get(root)!;
@@ -61,8 +68,13 @@ export class LibraryUse {
   #isUsedIn(folder: string): boolean {
     if (!this.#folders.has(folder)) {
       this.#folders.set(folder, false); // Linked packages may depend on each other.
-      const installed = INSTALLS.some((install) => existsSync(`${folder}/${install}`));
-      this.#folders.set(folder, installed || this.#isDependedOnIn(folder));
+      const isUsed =
+        isInstalledIn(folder) ||
+        this.#isDependedOnIn(folder) ||
+        foldersNamedIn(folder).some(
+          (other) => this.reaches(`${other}/index`) || this.isUnder(other),
+        );
+      this.#folders.set(folder, isUsed);
     }
     return this.#folders.get(folder)!;
   }
@@ -70,8 +82,8 @@ export class LibraryUse {
   #isDependedOnIn(folder: string): boolean {
     const manifest = readText(`${folder}/package.json`);
     if (manifest === undefined) return false;
-    if (NAMED_IN_MANIFEST.test(manifest)) return true;
-    return dependenciesOf(manifest).some((name) => {
+    if (namesLibrary(manifest)) return true;
+    return packagesIn(manifest, ['dependencies', 'devDependencies']).some((name) => {
       const link = `${folder}/node_modules/${name}`;
       if (!existsSync(link)) return false;
       const target = normalPath(realpathSync(link));

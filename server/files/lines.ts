@@ -30,6 +30,10 @@ export class Lines {
     return { line, character: offset - this.#starts[line] };
   }
 
+  offsetAt({ line, character }: Position): number {
+    return this.#starts[line] + character;
+  }
+
   rangeOf({ start, end }: { start: number; end: number }): Place['range'] {
     return { start: this.positionAt(start), end: this.positionAt(end) };
   }

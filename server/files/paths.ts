@@ -10,7 +10,14 @@ export function* foldersAbove(path: string): Generator<string> {
   }
 }
 
-export const isSourceFile = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path);
+/** The kinds of file that hold their code in `<script>` blocks. */
+export const COMPONENT_EXTENSIONS = ['.vue', '.svelte'];
+
+export const isComponent = (path: string): boolean =>
+  COMPONENT_EXTENSIONS.some((extension) => path.endsWith(extension));
+
+export const isSourceFile = (path: string): boolean =>
+  /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path) || isComponent(path);
 
 export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 

@@ -13,10 +13,14 @@ function ignoreFileIn(folder: string): IgnoreFile[] {
   return text === undefined ? [] : [{ folder, patterns: ignore().add(text) }];
 }
 
+/** The top of the Git repository that a folder is in. */
+export const repositoryOf = (folder: string): string | undefined =>
+  [...foldersAbove(`${folder}/.git`)].find((each) => existsSync(`${each}/.git`));
+
 /** The ignore files between a folder and the top of its repository, nearest first. */
 function ignoreFilesAbove(folder: string): IgnoreFile[] {
   const folders = [...foldersAbove(`${folder}/.git`)];
-  const top = folders.findIndex((each) => existsSync(`${each}/.git`));
+  const top = folders.indexOf(repositoryOf(folder) ?? folder);
   return folders.slice(1, top + 1).flatMap(ignoreFileIn);
 }
 
@@ -73,5 +77,6 @@ export function* ownFilesIn(root: string, walk: Walk): Generator<string> {
   }
 }
 
-/** Tells the files that can hold a chain. */
-export const holdsCode = (name: string): boolean => isSourceFile(name) && !isDeclarationFile(name);
+/** Tells the files that can hold a chain. Yarn's generated loader names every package, and holds none. */
+export const holdsCode = (name: string): boolean =>
+  isSourceFile(name) && !isDeclarationFile(name) && !/(?:^|\/)\.pnp\.[^/]+$/.test(name);

@@ -14,13 +14,16 @@ import { Status } from './status.js';
 
 export function toDiagnostic(finding: LocatedFinding, session: Session): Diagnostic {
   const { range, rule, severity, message, related } = finding;
+  // An editor that follows links hands them to a browser. Any other can only show the file's text.
+  const { codeDescriptionSupport } = session.capabilities.textDocument?.publishDiagnostics ?? {};
+  const href = ruleDocsUrl(session.serverFolder, rule, codeDescriptionSupport ? 'html' : 'md');
   return {
     range,
     message,
     severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     source: 'chainscope',
     code: rule,
-    codeDescription: { href: ruleDocsUrl(session.serverFolder, rule) },
+    codeDescription: { href },
     relatedInformation: related.map(({ file, range, message }) => ({
       location: { uri: session.uris.uriOf(file), range },
       message,

@@ -1,7 +1,7 @@
 import { CancellationToken, DidChangeWatchedFilesNotification } from 'vscode-languageserver';
 import type { Session } from './session.js';
 
-const WATCHED = '**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json}';
+const WATCHED = '**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,json}';
 
 /** Lets a burst of file events, as from a checkout, pass first. */
 const SETTLE_MS = 50;
@@ -17,6 +17,7 @@ export function watchDisk(session: Session, onChange: () => void): void {
   const { connection, thread } = session;
   let timer: NodeJS.Timeout | undefined;
   let dueAt = Infinity;
+  let isWatched = false;
 
   function lookIn(delay: number): void {
     if (performance.now() + delay >= dueAt) return;
@@ -27,14 +28,23 @@ export function watchDisk(session: Session, onChange: () => void): void {
 
   async function look(): Promise<void> {
     dueAt = Infinity;
-    const relevantBefore = session.relevantFiles.length;
-    session.libraryUse.forgetInstalls();
-    if (session.relevantFiles.length !== relevantBefore) onChange();
+    const searched = searchForLibrary();
     const { changed, took } = await refresh();
     if (changed) onChange();
     if (session.openFiles.length > 0 || thread.isRunning) {
-      lookIn(Math.max(POLL_MS, took * REST_PER_LOOK));
+      lookIn(Math.max(POLL_MS, (searched + took) * REST_PER_LOOK));
     }
+  }
+
+  /** Finds out anew which open files may use the library. Tells how many milliseconds that took. */
+  function searchForLibrary(): number {
+    const started = performance.now();
+    const relevantBefore = session.relevantFiles.length;
+    session.libraryUse.forgetInstalls();
+    if (!isWatched && relevantBefore < session.openFiles.length)
+      session.libraryUse.forgetPackages();
+    if (session.relevantFiles.length !== relevantBefore) onChange();
+    return performance.now() - started;
   }
 
   async function refresh() {
@@ -58,6 +68,9 @@ export function watchDisk(session: Session, onChange: () => void): void {
   });
   if (session.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
     const watchers = [{ globPattern: WATCHED }];
-    void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
+    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).then(
+      () => (isWatched = true),
+      () => connection.console.info('The editor does not watch files, so the server polls.'),
+    );
   }
 }

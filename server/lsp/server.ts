@@ -10,6 +10,7 @@ import { watchDisk } from './disk-changes.js';
 import { releaseWhenIdle } from './idle-release.js';
 import { serveNavigation } from './navigation.js';
 import { Session } from './session.js';
+import { asksForStatus } from './status.js';
 import { serveCompletions, serveHovers, serveInlayHints } from './typing-help.js';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -32,8 +33,10 @@ export function serve(connection: Connection, serverFolder: string): void {
   const session = new Session(connection, serverFolder);
   const diagnostics = new Diagnostics(session);
 
-  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+  connection.onInitialize((params) => {
+    const { capabilities, workspaceFolders, rootUri } = params;
     session.capabilities = capabilities;
+    session.showsStatus = asksForStatus(params);
     session.uris.changeFolders(urisOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])));
     return { capabilities: CAPABILITIES, serverInfo: { name: 'chainscope' } };
   });

@@ -6,7 +6,7 @@ import {
   type Connection,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { importsLibrary, LibraryUse } from '../files/library-use.js';
+import { LibraryUse } from '../files/library-use.js';
 import { isInstalled } from '../files/paths.js';
 import { holdsCode } from '../files/walk.js';
 import { AnalysisThread } from './analysis-thread.js';
@@ -26,6 +26,8 @@ export class Session {
   readonly libraryUse = new LibraryUse();
   readonly thread: AnalysisThread;
   capabilities: ClientCapabilities = {};
+  /** Whether the client takes `chainscope/status`. */
+  showsStatus = false;
 
   /** By URI, the one changed longest ago first. */
   readonly #open = new Map<string, OpenFile>();
@@ -69,7 +71,7 @@ export class Session {
 
   #isRelevant({ file, document }: OpenFile): boolean {
     if (!holdsCode(file) || isInstalled(file)) return false;
-    return this.#mayReachLibrary(file) || importsLibrary(document.getText());
+    return this.#mayReachLibrary(file) || this.libraryUse.isImportedBy(file, document.getText());
   }
 
   #mayReachLibrary(file: string): boolean {

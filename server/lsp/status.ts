@@ -1,6 +1,11 @@
 import { dirname } from 'node:path';
-import { MessageType, NotificationType, ShowMessageNotification } from 'vscode-languageserver';
-import { describeProblem, type ConfigProblem } from '../settings/config-problem.js';
+import {
+  MessageType,
+  NotificationType,
+  ShowMessageNotification,
+  type InitializeParams,
+} from 'vscode-languageserver';
+import { describeProblem, hidesChains, type ConfigProblem } from '../settings/config-problem.js';
 import type { Session } from './session.js';
 
 interface StatusParams {
@@ -11,13 +16,25 @@ interface StatusParams {
   uri?: string;
 }
 
+/** Where the library is missing, it is missing for every file, and once is enough to hear of it. */
+const subjectOf = ({ kind, file }: ConfigProblem): string => (kind === 'import' ? kind : file);
+
 const STATUS = new NotificationType<StatusParams>('chainscope/status');
+
+/**
+ * An editor may warn at every notification that it does not know, so it must ask for this one. A
+ * client that gives no name is a script written for this server, and need not.
+ */
+export function asksForStatus({ capabilities, clientInfo }: InitializeParams): boolean {
+  const { chainscopeStatus } = (capabilities.experimental ?? {}) as { chainscopeStatus?: boolean };
+  return chainscopeStatus ?? !clientInfo;
+}
 
 /** Tells the client how the server is doing, and tells the user of each problem once. */
 export class Status {
   readonly #session: Session;
   #lastSent = '';
-  /** The files whose problems the user has been told of, until they are mended. */
+  /** What the user has been told of, until it is mended. */
   #announced = new Set<string>();
   readonly #logged = new Set<string>();
 
@@ -51,17 +68,17 @@ export class Status {
   }
 
   #announce(problems: ConfigProblem[]): void {
-    const { connection } = this.#session;
-    const faults = problems.filter(({ kind }) => kind !== 'import');
+    const { connection, showsStatus } = this.#session;
+    const faults = problems.filter((problem) => !(showsStatus && hidesChains(problem)));
     for (const problem of faults) {
-      if (this.#announced.has(problem.file)) continue;
-      this.#announced.add(problem.file);
+      if (this.#announced.has(subjectOf(problem))) continue;
+      this.#announced.add(subjectOf(problem));
       // VS Code would turn `[text](command:...)` from a file into a link.
       const message = `Chainscope: ${this.#describe(problem).replaceAll('](', '] (')}`;
       const params = { type: MessageType.Warning, message } as const;
       void connection.sendNotification(ShowMessageNotification.type, params);
     }
-    this.#announced = new Set(faults.map(({ file }) => file));
+    this.#announced = new Set(faults.map(subjectOf));
   }
 
   #describe(problem: ConfigProblem): string {
@@ -70,7 +87,7 @@ export class Status {
   }
 
   #send(status: StatusParams): void {
-    if (this.#lastSent === JSON.stringify(status)) return;
+    if (!this.#session.showsStatus || this.#lastSent === JSON.stringify(status)) return;
     this.#lastSent = JSON.stringify(status);
     void this.#session.connection.sendNotification(STATUS, status);
   }

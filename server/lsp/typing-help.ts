@@ -2,9 +2,9 @@ import {
   CompletionItemKind,
   DidChangeConfigurationNotification,
   InlayHintKind,
-  MarkupKind,
 } from 'vscode-languageserver';
 import type { Completion } from '../assist/completions.js';
+import { markupFor } from './markup.js';
 import { aboutFile } from './requests.js';
 import type { Session } from './session.js';
 
@@ -14,17 +14,16 @@ const COMPLETION_KINDS: Record<Completion['kind'], CompletionItemKind> = {
   event: CompletionItemKind.Event,
 };
 
-const markdown = (value: string) => ({ kind: MarkupKind.Markdown, value });
-
 export function serveCompletions(session: Session): void {
   session.connection.onCompletion(
     aboutFile(session, async ({ file, document, ask }, { position }) => {
       const completions = await ask('completions', file, document.offsetAt(position));
+      const { completionItem } = session.capabilities.textDocument?.completion ?? {};
       return completions.map(({ kind, label, detail, docs, range }, index) => ({
         kind: COMPLETION_KINDS[kind],
         label,
         detail,
-        documentation: markdown(docs),
+        documentation: markupFor(completionItem?.documentationFormat, docs),
         sortText: String(index).padStart(4, '0'),
         textEdit: { range, newText: label },
       }));
@@ -35,8 +34,9 @@ export function serveCompletions(session: Session): void {
 export function serveHovers(session: Session): void {
   session.connection.onHover(
     aboutFile(session, async ({ file, document, ask }, { position }) => {
-      const hover = await ask('hover', file, document.offsetAt(position));
-      return hover ? { range: hover.range, contents: markdown(hover.markdown) } : null;
+      const hover = await ask('hover', file, document.offsetAt(position), session.uris.folders);
+      const formats = session.capabilities.textDocument?.hover?.contentFormat;
+      return hover ? { range: hover.range, contents: markupFor(formats, hover.markdown) } : null;
     }),
   );
 }
@@ -49,7 +49,7 @@ export function serveInlayHints(session: Session): () => void {
 
   async function areWanted(): Promise<boolean> {
     if (configuration) setting ??= connection.workspace.getConfiguration('chainscope.inlayHints');
-    return (await setting) !== false;
+    return (await setting?.catch(() => true)) !== false;
   }
 
   function refresh(): void {
@@ -70,7 +70,8 @@ export function serveInlayHints(session: Session): () => void {
   });
   if (didChangeConfiguration?.dynamicRegistration) {
     const { type } = DidChangeConfigurationNotification;
-    void connection.client.register(type, { section: 'chainscope' });
+    // If the client refuses, a change of the setting waits for the next start.
+    connection.client.register(type, { section: 'chainscope' }).catch(() => {});
   }
   return refresh;
 }

@@ -8,6 +8,8 @@ const EXTENSIONS: Readonly<Record<string, string | undefined>> = {
   typescriptreact: '.tsx',
   javascript: '.js',
   javascriptreact: '.jsx',
+  vue: '.vue',
+  svelte: '.svelte',
 };
 
 /** The compiler follows links when it resolves a package, so a folder must go by its real path. */

@@ -25,12 +25,15 @@ export interface Report {
 /** A report, with the file and the text that it is about. */
 export interface FileReport extends Report {
   file: string;
+  /** Empty for a file that cannot reach the library, and so has no findings. */
   text: string;
 }
 
 export function locate(finding: Finding, view: SourceView): LocatedFinding {
   const { rule, severity, message, related, fixes } = finding;
-  const safeFix = fixes.find(({ safe }) => safe);
+  const safeFix = fixes.find(
+    ({ safe, edits }) => safe && edits.every((edit) => view.isCode(view.placeOf(edit))),
+  );
   return {
     rule,
     severity,

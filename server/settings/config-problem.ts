@@ -2,13 +2,20 @@ import { relative } from 'node:path';
 
 /** A fault in a project's set-up. */
 export interface ConfigProblem {
-  /** A broken tsconfig, bad severities in a package.json, or the library imported but not found. */
-  kind: 'tsconfig' | 'severities' | 'import';
+  /**
+   * A broken tsconfig, bad severities in a package.json, the library imported but not found, or code
+   * in a language that cannot be read.
+   */
+  kind: 'tsconfig' | 'severities' | 'import' | 'language';
   file: string;
   /** From 1. */
   line?: number;
   message: string;
 }
+
+/** Whether a problem keeps the rules from seeing a file's chains. */
+export const hidesChains = ({ kind }: ConfigProblem): boolean =>
+  kind === 'import' || kind === 'language';
 
 /** One line that says where the fault is, as seen from `folder`, and what it is. */
 export function describeProblem({ file, line, message }: ConfigProblem, folder: string): string {

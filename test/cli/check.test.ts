@@ -1,31 +1,16 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { dist } from '../../scripts/paths.mjs';
-import { BAD_KEY, workspaceFolder } from '../server/workspace-folder.js';
+import { BAD_KEY } from '../server/workspace-folder.js';
+import { project } from './check-project.js';
 
-const TSCONFIG = { 'tsconfig.json': { compilerOptions: { allowJs: true, lib: ['es2022'] } } };
 const DISCARDED =
   "import { pipe } from 'chainscope';\nconst steps = pipe(Number);\nsteps.pipe(String);\n";
-
-function project(files, options) {
-  const folder = workspaceFolder({ ...TSCONFIG, ...files }, options);
-  const env = { ...process.env, NO_COLOR: '1', GITHUB_WORKSPACE: join(folder.path, '..') };
-  const check = (...args) =>
-    spawnSync(process.execPath, [join(dist, 'cli/chainscope.cjs'), 'check', ...args], {
-      cwd: folder.path,
-      env,
-      encoding: 'utf8',
-    });
-  const rows = (...args) => JSON.parse(check('--format', 'json', ...args).stdout);
-  return { folder, check, rows, bytesOf: (name) => readFileSync(join(folder.path, name)) };
-}
 
 test('findings are printed by file, each above its code, and errors give exit code 1', () => {
   const { status, stdout, stderr } = project({
     'src/a.ts': BAD_KEY.replace("'save'", "'🛒\u001B[2J'").replace('run(', '\trun('),
-  }).check();
+  }).spawnCheck();
   expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
   expect(
     stdout
@@ -45,24 +30,24 @@ test('findings are printed by file, each above its code, and errors give exit co
   expect(stdout).not.toContain('\u001B');
 });
 
-test('warnings alone pass, unless the nearest package.json makes them errors', () => {
+test('warnings alone pass, unless the nearest package.json makes them errors', async () => {
   const { check, folder } = project({ 'a.ts': DISCARDED });
-  expect(check()).toMatchObject({
+  expect(await check()).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('(0 errors, 1 warning)'),
   });
   folder.write({ 'package.json': { chainscope: { rules: { 'discarded-pipe': 'error' } } } });
-  expect(check().status).toBe(1);
+  expect((await check()).status).toBe(1);
   folder.write({ 'package.json': { chainscope: { rules: { 'discarded-pipe': 'warn' } } } });
-  expect(check()).toMatchObject({
+  expect(await check()).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/^error: package\.json:4: "warn" is no/),
   });
 });
 
-test('json, github and sarif give the same place', () => {
+test('json, github and sarif give the same place', async () => {
   const { check, rows, folder } = project({ 'a, 100%.ts': BAD_KEY });
-  const [row] = rows();
+  const [row] = await rows();
   const place = { line: 2, column: 25, endLine: 2, endColumn: 30 };
   const { message } = row;
   expect(row).toEqual({
@@ -73,13 +58,14 @@ test('json, github and sarif give the same place', () => {
     message,
   });
 
-  const file = `${folder.path.split(/[\\/]/).at(-1)}/a%2C 100%25.ts`;
-  expect(check('--format', 'github').stdout).toBe(
-    `::error file=${file},line=2,endLine=2,col=25,endColumn=30,title=unknown-hook-key::${message}\n`,
+  const file = `${basename(folder.path)}/a%2C 100%25.ts`;
+  const text = `${basename(folder.path)}/a, 100%25.ts:2:25: ${message} (unknown-hook-key)`;
+  expect((await check('--format', 'github')).stdout).toBe(
+    `::error file=${file},line=2,endLine=2,col=25,endColumn=30,title=unknown-hook-key::${text}\n`,
   );
 
   const [{ results, tool, originalUriBaseIds }] = JSON.parse(
-    check('--format', 'sarif').stdout,
+    (await check('--format', 'sarif')).stdout,
   ).runs;
   const { artifactLocation, region } = results[0].locations[0].physicalLocation;
   expect(region).toEqual({ startLine: 2, startColumn: 25, endLine: 2, endColumn: 30 });
@@ -88,7 +74,22 @@ test('json, github and sarif give the same place', () => {
   expect(tool.driver.rules[results[0].ruleIndex].id).toBe('unknown-hook-key');
 });
 
-test('a folder is searched without what is installed, hidden or ignored; a named file always counts', () => {
+test('from a package, github and sarif name a file from the top of the repository', async () => {
+  const { checkIn } = project({
+    '.git/HEAD': '',
+    'packages/api/a.ts': BAD_KEY.replace('befor()', "'{0} [a](b)'()"),
+  });
+  const printed = async (format) =>
+    (await checkIn('packages/api', ['--format', format], { GITHUB_WORKSPACE: undefined })).stdout;
+  expect(await printed('github')).toMatch(
+    / file=packages\/api\/a.ts,.*::packages\/api\/a.ts:2:25: /,
+  );
+  const [{ locations, message }] = JSON.parse(await printed('sarif')).runs[0].results;
+  expect(locations[0].physicalLocation.artifactLocation.uri).toBe('packages/api/a.ts');
+  expect(message.text).toContain("'{{0}} \\[a\\](b)'");
+});
+
+test('a folder is searched without what is installed, hidden or ignored; a named file always counts', async () => {
   const names = [
     'src/a.ts',
     'src/[id].js',
@@ -104,11 +105,11 @@ test('a folder is searched without what is installed, hidden or ignored; a named
     '.gitignore': 'dist/\r\n*.gen.ts\r\n',
     'src/.gitignore': '!kept.gen.ts',
   });
-  const filesOf = (...paths) => rows(...paths).map(({ file }) => file);
+  const filesOf = async (...paths) => (await rows(...paths)).map(({ file }) => file);
   const own = ['src/[id].js', 'src/a.ts', 'src/kept.gen.ts'];
-  expect(filesOf()).toEqual(own);
-  expect(filesOf('src', 'dist', 'src/a.ts')).toEqual(['dist/a.js', ...own]);
-  expect(filesOf('src/[id].js', 'src/b.*')).toEqual(['src/[id].js', 'src/b.gen.ts']);
+  expect(await filesOf()).toEqual(own);
+  expect(await filesOf('src', 'dist', 'src/a.ts')).toEqual(['dist/a.js', ...own]);
+  expect(await filesOf('src/[id].js', 'src/b.*')).toEqual(['src/[id].js', 'src/b.gen.ts']);
 });
 
 test.each([
@@ -118,19 +119,19 @@ test.each([
   [['**/*.tsx'], "No TypeScript or JavaScript file matches '**/*.tsx'."],
   [['--format', 'xml'], 'pretty, json, github, sarif'],
 ])('%j is a wrong call, not a pass', (args, message) => {
-  const { check } = project({ 'a.ts': '', 'docs/notes.md': '' });
-  expect(check(...args)).toMatchObject({
+  const { spawnCheck } = project({ 'a.ts': '', 'docs/notes.md': '' });
+  expect(spawnCheck(...args)).toMatchObject({
     status: 2,
     stdout: '',
     stderr: expect.stringContaining(message),
   });
 });
 
-test('a library that is imported but not installed is no pass, and one that is not used is', () => {
+test('a library that is imported but not installed is no pass, and one that is not used is', async () => {
   const { check, folder } = project({ 'a.ts': 'export {};' }, { installed: false });
-  expect(check()).toMatchObject({ status: 0, stdout: '✔ No problems in 1 file.\n' });
+  expect(await check()).toMatchObject({ status: 0, stdout: '✔ No problems in 1 file.\n' });
   folder.write({ 'a.ts': BAD_KEY, 'b.ts': BAD_KEY });
-  expect(check()).toMatchObject({
+  expect(await check()).toMatchObject({
     status: 2,
     stdout: '',
     stderr: expect.stringMatching(
@@ -139,8 +140,8 @@ test('a library that is imported but not installed is no pass, and one that is n
   });
 });
 
-test('a broken tsconfig gives one warning, and the files are still checked', () => {
-  const { status, stdout, stderr } = project({
+test('a broken tsconfig gives one warning, and the files are still checked', async () => {
+  const { status, stdout, stderr } = await project({
     'tsconfig.json': '{',
     'a.ts': BAD_KEY,
     'b.ts': BAD_KEY,
@@ -161,18 +162,18 @@ const SAVED_AS = {
   latin1: (text) => Buffer.from(text, 'latin1'),
 };
 
-test('however a file is saved, it gives the same findings, and --fix changes only the mistake', () => {
+test('however a file is saved, it gives the same findings, and --fix changes only the mistake', async () => {
   const text =
     "import { run } from 'chainscope'; run(null, 'café', {}, { onBefore() {} });\n// Fin é\n";
   const forms = Object.entries(SAVED_AS);
   const { rows, check, bytesOf } = project(
     Object.fromEntries(forms.map(([name, save]) => [`${name}.ts`, save(text)])),
   );
-  expect(rows().map(({ line, column, endColumn }) => [line, column, endColumn])).toEqual(
+  expect((await rows()).map(({ line, column, endColumn }) => [line, column, endColumn])).toEqual(
     forms.map(() => [1, 59, 67]),
   );
 
-  expect(check('--fix')).toMatchObject({
+  expect(await check('--fix')).toMatchObject({
     status: 0,
     stdout: '✔ Fixed 7 problems.\n✔ No problems in 7 files.\n',
   });
@@ -180,14 +181,90 @@ test('however a file is saved, it gives the same findings, and --fix changes onl
     expect(bytesOf(`${name}.ts`)).toEqual(save(text.replace('onBefore', 'before')));
 });
 
-test('--fix leaves a file alone when its fix could change what the author meant', () => {
+test('--fix leaves a file alone when its fix could change what the author meant', async () => {
   const { check, folder } = project({
     'a.ts': BAD_KEY.replace('befor() {}', 'before: () => false'),
   });
   const { mtimeMs } = statSync(join(folder.path, 'a.ts'));
-  expect(check('--fix')).toMatchObject({
+  expect(await check('--fix')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('invalid-hook-return'),
   });
   expect(statSync(join(folder.path, 'a.ts')).mtimeMs).toBe(mtimeMs);
+});
+
+const inScript = (code, attributes = '') => `<script${attributes}>\n${code}</script>\n`;
+const [IMPORT, RUN] = BAD_KEY.split(/(?<=\n)/);
+
+test("a component's own scripts are checked, wherever they stand and whatever its markup holds", async () => {
+  const components = {
+    'plain.vue': inScript(BAD_KEY),
+    'typed.vue': inScript(
+      `${BAD_KEY}let a: T;\n`,
+      ` setup lang='ts' generic="T extends Array<{ a: 1 }>"`,
+    ),
+    'jsx.vue': inScript(`${BAD_KEY}const a = <p>it's</p>;\n`, ' lang="tsx"'),
+    'two.vue': inScript(IMPORT) + inScript(RUN, ' setup'),
+    'two.svelte': inScript(`${IMPORT}const a = run\n`, ' module') + inScript(`(0);\n${RUN}`),
+    'less-than.vue': `<template>{{ a<b }}{{ '<script>' }}<textarea /></template>${inScript(BAD_KEY)}`,
+    'quoted.svelte': `<p title="<script>">{#if a<b}<br>{/if}</p>${inScript(BAD_KEY)}`,
+    'unbalanced.svelte': `<li>one\n${inScript(BAD_KEY)}`,
+    'commented.vue': `<!--\n${inScript(BAD_KEY)}-->\n${inScript(BAD_KEY)}`,
+    'head.svelte': `<svelte:head>\n  ${inScript(BAD_KEY)}</svelte:head>\n${inScript(BAD_KEY)}`,
+    'data.vue': inScript(RUN, ' type="application/ld+json"') + inScript(BAD_KEY),
+    'elsewhere.vue': `<script src="./a.js" />\n${inScript(BAD_KEY)}`,
+    'cut-off.vue': `<script>\n${BAD_KEY}`,
+  };
+  const { rows } = project({
+    ...components,
+    'markup.vue': `<template><pre>${BAD_KEY}</pre></template>`,
+  });
+  const expected = Object.entries(components).map(([name, text]) => {
+    const line = text.slice(0, text.lastIndexOf('befor')).split('\n').length;
+    return `${name}:${line}:25`;
+  });
+  const found = (await rows()).map(({ file, line, column }) => `${file}:${line}:${column}`);
+  expect(found).toEqual(expected.sort());
+});
+
+test('a component has the paths of its project, listed there or not, and --fix keeps its markup', async () => {
+  const code = BAD_KEY.replace('chainscope', '@/chains').replace('befor', 'onBefore');
+  const text = `<p>é</p>\n${inScript(code, ' lang="ts"')}<style></style>`;
+  const { check, bytesOf } = project({
+    'tsconfig.json': {
+      compilerOptions: { lib: ['es2022'], paths: { '@/*': ['./src/*'] } },
+      include: ['src/*.ts', 'pages/*.vue'],
+    },
+    'src/chains.ts': "export * from 'chainscope';",
+    'pages/Listed.vue': text,
+    'src/parts/Unlisted.svelte': text,
+  });
+  expect((await check('--fix')).stdout).toBe('✔ Fixed 2 problems.\n✔ No problems in 3 files.\n');
+  expect(String(bytesOf('pages/Listed.vue'))).toBe(text.replace('onBefore', 'before'));
+});
+
+test('a file that is passed over is named, and is not counted as clean', async () => {
+  const { check, folder } = project(
+    {
+      'good/a.ts': IMPORT,
+      'Old.vue': inScript("{ run } = require 'chainscope'\n", ' lang="coffee"'),
+      'page.astro': `---\n${BAD_KEY}---`,
+      'index.html': '<p>No chains here.</p>',
+      'lost/chains.ts': "export * from 'chainscope';",
+      'lost/a.ts': BAD_KEY.replace('chainscope', './chains.js'),
+    },
+    { installed: false },
+  );
+  folder.install('good/node_modules/chainscope');
+  const { status, stdout, stderr } = await check();
+  expect({ status, stdout }).toEqual({
+    status: 0,
+    stdout: '✔ No problems in 1 file.\n⚠ 4 files could not be checked.\n',
+  });
+  expect(stderr).toMatch(
+    /Old.vue:1: This script is in 'coffee'.*\n.*page.astro: .*\n.*lost.chains.ts:1: Cannot find/,
+  );
+  for (const alone of ['Old.vue', 'page.astro', 'lost/a.ts']) {
+    expect(await check(alone)).toMatchObject({ status: 2, stdout: '' });
+  }
 });

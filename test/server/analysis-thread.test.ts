@@ -5,10 +5,10 @@ import { normalPath } from '../../server/files/paths.js';
 import { AnalysisThread } from '../../server/lsp/analysis-thread.js';
 import { releaseWhenIdle } from '../../server/lsp/idle-release.js';
 import { libFolder } from './in-process.js';
-import { BAD_KEY, workspaceFolder } from './workspace-folder.js';
+import { BAD_KEY, SMALL_TSCONFIG, workspaceFolder } from './workspace-folder.js';
 
 function threadWithFile() {
-  const file = normalPath(`${workspaceFolder().path}/a.ts`);
+  const file = normalPath(`${workspaceFolder(SMALL_TSCONFIG).path}/a.ts`);
   const thread = new AnalysisThread(`${libFolder}/worker.cjs`);
   onTestFinished(() => thread.stopIfIdle());
   thread.setText(file, BAD_KEY);

@@ -1,15 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { eventually, startEditor } from './editor.js';
-import { BAD_KEY, workspaceFolder } from './workspace-folder.js';
+import { eventually, sharedEditor, startEditor } from './editor.js';
+import { BAD_KEY, SMALL_TSCONFIG, workspaceFolder } from './workspace-folder.js';
 
 const MISMATCH = `import { Pipeline } from 'chainscope';
 import { parse } from './parse.js';
 export const price = new Pipeline<string>().pipe(parse).pipe(Math.round);`;
 const parser = (body) => `export const parse = (text: string) => ${body};`;
 
+const editorOn = sharedEditor();
+
 test('a bad key in unsaved text is flagged, links to its rule, and goes with its quick fix', async () => {
-  const editor = await startEditor(workspaceFolder({ 'a.ts': '' }));
+  const editor = await editorOn({ 'a.ts': '' });
   const document = editor.open('a.ts', BAD_KEY);
   const [diagnostic] = await document.diagnostics();
   expect(diagnostic).toMatchObject({ source: 'chainscope', code: 'unknown-hook-key', severity: 1 });
@@ -27,7 +29,7 @@ test('a bad key in unsaved text is flagged, links to its rule, and goes with its
 });
 
 test('plain JavaScript and every TypeScript extension are checked, with no tsconfig', async () => {
-  const editor = await startEditor(workspaceFolder());
+  const editor = await editorOn();
   const required = BAD_KEY.replace(
     "import { run } from 'chainscope'",
     "const { run } = require('chainscope')",
@@ -52,8 +54,7 @@ test('plain JavaScript and every TypeScript extension are checked, with no tscon
 });
 
 test("a stage's type changes in another file: unsaved, then discarded, then on disk", async () => {
-  const folder = workspaceFolder({ 'a.ts': MISMATCH, 'parse.ts': parser('Number(text)') });
-  const editor = await startEditor(folder);
+  const editor = await editorOn({ 'a.ts': MISMATCH, 'parse.ts': parser('Number(text)') });
   const document = editor.open('a.ts');
   const shows = (codes) =>
     eventually(async () =>
@@ -70,13 +71,13 @@ test("a stage's type changes in another file: unsaved, then discarded, then on d
   other.close();
   await shows([]);
 
-  folder.write({ 'parse.ts': parser('text') });
+  editor.write({ 'parse.ts': parser('text') });
   editor.reportChange('parse.ts');
   await shows(['stage-type-mismatch']);
 });
 
 test('a change on disk is noticed under an editor that watches no files', async () => {
-  const folder = workspaceFolder({ 'a.ts': MISMATCH });
+  const folder = workspaceFolder({ ...SMALL_TSCONFIG, 'a.ts': MISMATCH });
   const document = (await startEditor(folder, { capabilities: {} })).open('a.ts');
   expect(await document.diagnostics()).toEqual([]);
   folder.write({ 'parse.ts': parser('text') });
@@ -84,7 +85,7 @@ test('a change on disk is noticed under an editor that watches no files', async 
 });
 
 test('squiggles and fixes land right after a BOM, CRLF, an emoji and a line separator', async () => {
-  const editor = await startEditor(workspaceFolder());
+  const editor = await editorOn();
   const text = `\uFEFF/* \u2028 */\r\n${BAD_KEY.replace("'save'", "'🛒 é'").replaceAll('\n', '\r\n')}`;
   const document = editor.open('a.ts', text);
   const [diagnostic] = await document.diagnostics();
@@ -97,7 +98,7 @@ test('squiggles and fixes land right after a BOM, CRLF, an emoji and a line sepa
 });
 
 test('silencing joins the comment that is there, and is not offered inside a template', async () => {
-  const editor = await startEditor(workspaceFolder());
+  const editor = await editorOn();
   const document = editor.open('a.ts', BAD_KEY.replace('} });', '} }, { again_limit: 1 });'));
   for (const left of [1, 0]) {
     document.apply((await document.fixesFor((await document.diagnostics())[0])).at(-1));
@@ -113,7 +114,7 @@ test('silencing joins the comment that is there, and is not offered inside a tem
 });
 
 test('fix-all applies the safe fixes together', async () => {
-  const editor = await startEditor(workspaceFolder());
+  const editor = await editorOn();
   const text = BAD_KEY.replace('befor() {} }', 'onBefore() {} }, { again_limit: 1 }');
   const document = editor.open('a.ts', text);
   const actions = await document.fixesFor((await document.diagnostics())[0], ['source.fixAll']);
@@ -123,11 +124,10 @@ test('fix-all applies the safe fixes together', async () => {
 });
 
 test('a fix to an imported object edits the file that holds it', async () => {
-  const folder = workspaceFolder({
+  const editor = await editorOn({
     'hooks.ts': '\uFEFF// Hooks\r\nexport const hooks = { befor() {} };',
     'a.ts': `import { run } from 'chainscope';\nimport { hooks } from './hooks.js';\nrun(null, 'save', {}, hooks);`,
   });
-  const editor = await startEditor(folder);
   const document = editor.open('a.ts');
   const [{ edit }] = await document.fixesFor((await document.diagnostics())[0]);
   const range = { start: { line: 1, character: 23 }, end: { line: 1, character: 28 } };
@@ -140,7 +140,7 @@ test('a fix to an imported object edits the file that holds it', async () => {
 });
 
 test('a check that an edit overtakes is never published, and closing clears the squiggles', async () => {
-  const editor = await startEditor(workspaceFolder());
+  const editor = await startEditor(workspaceFolder(SMALL_TSCONFIG));
   const document = editor.open('a.ts', BAD_KEY);
   await editor.status('loading');
   document.replace('befor', 'afte');
@@ -153,14 +153,14 @@ test('a check that an edit overtakes is never published, and closing clears the 
 });
 
 test('an answer that an edit overtakes is withheld', async () => {
-  const document = (await startEditor(workspaceFolder())).open('a.ts', BAD_KEY);
+  const document = (await startEditor(workspaceFolder(SMALL_TSCONFIG))).open('a.ts', BAD_KEY);
   const outline = document.ask('documentSymbol');
   document.replace('befor', 'before');
   await expect(outline).rejects.toMatchObject({ code: -32801 });
 });
 
 test('an untitled buffer is checked, a git: document is skipped, and neither upsets the other', async () => {
-  const editor = await startEditor(workspaceFolder());
+  const editor = await editorOn();
   const old = editor.openUri(
     `${editor.uriOf('a.ts').replace('file:', 'git:')}?%7B%22ref%22%7D`,
     BAD_KEY,
@@ -176,9 +176,34 @@ test('an untitled buffer is checked, a git: document is skipped, and neither ups
 });
 
 test('the server leaves when asked, with exit code 0', async () => {
-  const editor = await startEditor(workspaceFolder());
+  const editor = await startEditor(workspaceFolder(SMALL_TSCONFIG));
   await editor.open('a.ts', BAD_KEY).diagnostics();
   await editor.request('shutdown');
   editor.notify('exit');
   expect(await editor.exited).toEqual([0, null]);
+});
+
+test.each([
+  ['Cart.vue', '<template>\n  <p>{{ a<b }} befor</p>\n</template>\n<script setup lang="ts">\n'],
+  ['Cart.svelte', '<h1>🛒</h1>\r\n<script>\n'],
+])(
+  'the script of %s is checked, fixed and explained, and its markup is left alone',
+  async (name, above) => {
+    const text = `${above}${BAD_KEY}</script>\n<style>p { color: red }</style>`;
+    const editor = await editorOn();
+    const document = editor.openUri(editor.uriOf(name), text, 'plaintext');
+    expect(await document.squiggles()).toEqual(['unknown-hook-key: befor']);
+    document.apply((await document.fixesFor((await document.diagnostics())[0]))[0]);
+    expect(document.text()).toBe(text.replace('befor()', 'before()'));
+    expect(await document.diagnostics()).toEqual([]);
+    expect((await document.askAt('hover', 'bef|ore')).contents.value).toContain('phase 1');
+    expect(await document.askAt('hover', 'col|or')).toBeNull();
+  },
+);
+
+test('no comment is offered where it would land in markup', async () => {
+  const editor = await editorOn();
+  const document = editor.open('a.vue', `<script>${BAD_KEY.replaceAll('\n', '')}</script>`);
+  const fixes = await document.fixesFor((await document.diagnostics())[0]);
+  expect(fixes.map(({ title }) => title)).toEqual([expect.stringContaining('before')]);
 });

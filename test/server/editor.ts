@@ -3,10 +3,11 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { onTestFinished, vi } from 'vitest';
-import { createProtocolConnection } from 'vscode-languageserver-protocol/node';
+import { afterAll, onTestFinished, vi } from 'vitest';
+import { createProtocolConnection, ResponseError } from 'vscode-languageserver-protocol/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { dist } from '../../scripts/paths.mjs';
+import { workspaceFolder } from './workspace-folder.js';
 
 const CAPABILITIES = {
   workspace: {
@@ -25,11 +26,16 @@ export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interv
 export async function startEditor(folder, options = {}) {
   const { capabilities = CAPABILITIES, command = [join(dist, 'server/server.cjs'), '--stdio'] } =
     options;
-  const { roots = [pathToFileURL(folder.path).href], settings = {} } = options;
+  const {
+    roots = [pathToFileURL(folder.path).href],
+    settings = {},
+    atEnd = onTestFinished,
+  } = options;
+  const { clientInfo, refuses = [] } = options;
   const server = spawn(process.execPath, command, { stdio: ['pipe', 'pipe', 'inherit'] });
   const exited = once(server, 'exit');
   const connection = createProtocolConnection(server.stdout, server.stdin);
-  onTestFinished(async () => {
+  atEnd(async () => {
     connection.dispose();
     server.kill();
     await exited;
@@ -39,14 +45,17 @@ export async function startEditor(folder, options = {}) {
   connection.onNotification((method, params) => void heard.push({ method, params }));
   connection.onRequest((method, params) => {
     heard.push({ method, params });
+    if (refuses.includes(method)) return new ResponseError(-32601, 'Not here.');
     return method === 'workspace/configuration'
       ? params.items.map(({ section }) => settings[section])
       : null;
   });
   connection.listen();
   const workspaceFolders = roots.map((uri) => ({ uri, name: uri }));
+  await options.beforeInitialize?.(connection);
   await connection.sendRequest('initialize', {
     processId: null,
+    clientInfo,
     rootUri: null,
     capabilities,
     workspaceFolders,
@@ -79,6 +88,43 @@ export async function startEditor(folder, options = {}) {
       }),
   };
   return editor;
+}
+
+/**
+ * One server for a file's tests, since its start is most of what a test costs. The function that
+ * this returns gives a test a package of its own, and closes the test's documents when it ends.
+ */
+export function sharedEditor(options = {}) {
+  const endings = [];
+  const atEnd = (ending) => endings.unshift(ending);
+  afterAll(async () => {
+    for (const ending of endings) await ending();
+  });
+  let root, started;
+  let count = 0;
+
+  return async (files = {}) => {
+    root ??= workspaceFolder({}, { atEnd });
+    const editor = await (started ??= startEditor(root, { ...options, atEnd }));
+    const home = `package${++count}`;
+    const write = (more) =>
+      root.write(
+        Object.fromEntries(Object.entries(more).map(([name, text]) => [`${home}/${name}`, text])),
+      );
+    const closing = (document) => {
+      onTestFinished(document.close);
+      return document;
+    };
+    write({ 'package.json': {}, ...files });
+    return {
+      ...editor,
+      write,
+      uriOf: (name) => editor.uriOf(`${home}/${name}`),
+      reportChange: (name) => editor.reportChange(`${home}/${name}`),
+      open: (name, text) => closing(editor.open(`${home}/${name}`, text)),
+      openUri: (...document) => closing(editor.openUri(...document)),
+    };
+  };
 }
 
 function openDocument(editor, uri, text, languageId) {

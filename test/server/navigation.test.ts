@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { startEditor } from './editor.js';
+import { sharedEditor, startEditor } from './editor.js';
 import { workspaceFolder } from './workspace-folder.js';
 
 const SHOP = {
-  'tsconfig.json': { include: ['src'] },
+  'tsconfig.json': { include: ['src'], compilerOptions: { lib: ['es2022'] } },
+  'scripts/jsconfig.json': { compilerOptions: { lib: ['es2022'] } },
   '.gitignore': 'dist/',
   'src/events.ts': "export const Events = { Store: 'save' } as const;",
   'src/product.ts': `import { Callbacks, run } from 'chainscope';
@@ -39,10 +40,12 @@ function spelled({ uri, range: { start, end } }) {
   return `${basename(uri)}:${start.line + 1} ${line.slice(start.character, end.character)}`;
 }
 
+const editorOn = sharedEditor();
+
 const CALLBACKS = ["audit.ts:2 'save'", 'limits.ts:4 Events.Store', "seed.js:2 'save'"];
 
 test("a callback leads to its own class's run, and references span closed files and projects", async () => {
-  const audit = (await startEditor(workspaceFolder(SHOP))).open('src/audit.ts');
+  const audit = (await editorOn(SHOP)).open('src/audit.ts');
   expect((await audit.askAt('definition', "'sa|ve'")).map(spelled)).toEqual([
     "product.ts:5 'save'",
   ]);
@@ -54,14 +57,13 @@ test("a callback leads to its own class's run, and references span closed files 
 });
 
 test('a run leads to its callbacks', async () => {
-  const product = (await startEditor(workspaceFolder(SHOP))).open('src/product.ts');
+  const product = (await editorOn(SHOP)).open('src/product.ts');
   expect((await product.askAt('definition', "'sa|ve'")).map(spelled).sort()).toEqual(CALLBACKS);
   expect(await product.askAt('definition', "'dr|op'")).toEqual([]);
 });
 
 test('the outline shows chains with their steps, as a tree or as a list', async () => {
-  const folder = workspaceFolder(SHOP);
-  const product = (await startEditor(folder)).open('src/product.ts');
+  const product = (await editorOn(SHOP)).open('src/product.ts');
   const outline = await product.ask('documentSymbol');
   expect(outline.map(({ name, detail }) => `${name}: ${detail}`)).toEqual([
     'save: event of Product',
@@ -74,7 +76,9 @@ test('the outline shows chains with their steps, as a tree or as a list', async 
   ]);
   expect(product.text(outline[0].selectionRange)).toBe('run');
 
-  const pricing = (await startEditor(folder, { capabilities: {} })).open('src/pricing.ts');
+  const pricing = (await startEditor(workspaceFolder(SHOP), { capabilities: {} })).open(
+    'src/pricing.ts',
+  );
   const list = await pricing.ask('documentSymbol');
   expect(list.map(({ name, containerName }) => `${name} in ${containerName}`)).toEqual([
     'pricing in pipeline',

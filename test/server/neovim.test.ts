@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root } from '../../scripts/paths.mjs';
-import { BAD_KEY, workspaceFolder } from './workspace-folder.js';
+import { BAD_KEY, SMALL_TSCONFIG, workspaceFolder } from './workspace-folder.js';
 
 const hasNeovim = spawnSync('nvim', ['--version']).status === 0;
 
@@ -27,6 +27,7 @@ test.skipIf(!hasNeovim)('Neovim, set up as the docs say, shows a mistake and fix
   );
   const text = BAD_KEY.replace('save', '🛒');
   const files = {
+    ...SMALL_TSCONFIG,
     'init.lua': setUp,
     'use.lua': USE,
     'my shop/src/a.ts': text,

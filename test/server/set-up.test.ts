@@ -4,10 +4,10 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { dist } from '../../scripts/paths.mjs';
 import { eventually, startEditor } from './editor.js';
-import { BAD_KEY, workspaceFolder } from './workspace-folder.js';
+import { BAD_KEY, SMALL_TSCONFIG, workspaceFolder } from './workspace-folder.js';
 
 const FLAGGED = ['unknown-hook-key: befor'];
-const bare = (files) => workspaceFolder(files, { installed: false });
+const bare = (files) => workspaceFolder({ ...SMALL_TSCONFIG, ...files }, { installed: false });
 
 /** A copy of the server whose compiler is missing, so that any attempt to load it shows. */
 function serverWithoutCompiler() {
@@ -35,7 +35,7 @@ test('a workspace that does not use the library never loads the compiler', async
 
 test('if the analysis cannot start, the status says so, and the next edit tries again', async () => {
   const server = serverWithoutCompiler();
-  const editor = await startEditor(workspaceFolder(), server);
+  const editor = await startEditor(workspaceFolder(SMALL_TSCONFIG), server);
   const document = editor.open('a.ts', BAD_KEY);
   expect((await editor.status('trouble')).message).toBe(
     'a.ts could not be checked. The log has the details.',
@@ -98,7 +98,7 @@ test('a broken tsconfig gets one clear message, then defaults, until it is mende
   documents[0].replace('save', 'store');
   for (const document of documents) expect(await document.squiggles()).toEqual(FLAGGED);
 
-  folder.write({ 'tsconfig.json': {} });
+  folder.write(SMALL_TSCONFIG);
   editor.reportChange('tsconfig.json');
   await editor.status('ready');
   expect(editor.heard('window/showMessage')).toEqual([
@@ -109,6 +109,7 @@ test('a broken tsconfig gets one clear message, then defaults, until it is mende
 test('each root of a workspace has its own severities, which follow its package.json', async () => {
   const withSeverity = (severity) => ({ chainscope: { rules: { 'unknown-hook-key': severity } } });
   const folder = workspaceFolder({
+    ...SMALL_TSCONFIG,
     'one/package.json': withSeverity('warning'),
     'two/package.json': withSeverity('off'),
   });
@@ -134,7 +135,10 @@ test('each root of a workspace has its own severities, which follow its package.
 });
 
 test("replies keep the client's spelling of a folder, also one reached through a link", async () => {
-  const folder = workspaceFolder({ 'real/D/hooks.ts': 'export const hooks = { befor() {} };' });
+  const folder = workspaceFolder({
+    ...SMALL_TSCONFIG,
+    'real/D/hooks.ts': 'export const hooks = { befor() {} };',
+  });
   folder.link('link', 'real');
   const root = `${pathToFileURL(folder.path).href}/%6Cink/%44`;
   const editor = await startEditor(folder, { roots: [root] });
@@ -147,10 +151,13 @@ test("replies keep the client's spelling of a folder, also one reached through a
 test('no code of the workspace is run', async () => {
   const trap = "require('node:fs').writeFileSync(require('node:path').join(__dirname, 'ran'), '');";
   const folder = workspaceFolder({
-    'tsconfig.json': { compilerOptions: { allowJs: true, plugins: [{ name: 'typescript' }] } },
+    'tsconfig.json': {
+      compilerOptions: { allowJs: true, lib: ['es2022'], plugins: [{ name: 'typescript' }] },
+    },
     'node_modules/typescript/package.json': { version: '6.0.0' },
     'node_modules/typescript/index.js': trap,
     'setup.cjs': trap,
+    '.pnp.cjs': trap,
   });
   const document = (await startEditor(folder)).open('a.ts', `import './setup.cjs';\n${BAD_KEY}`);
   expect(await document.squiggles()).toEqual(FLAGGED);

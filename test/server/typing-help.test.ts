@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { eventually, startEditor } from './editor.js';
-import { workspaceFolder } from './workspace-folder.js';
+import { eventually, sharedEditor } from './editor.js';
 
 const SOURCE = `import { Pipeline, run } from 'chainscope';
 const parse = (text: string) => Number(text);
@@ -10,8 +9,11 @@ run(null, 'save', {}, hooks);`;
 
 const WHOLE = { range: { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } } };
 
+const settings = {};
+const editorOn = sharedEditor({ settings });
+
 test('completions sort in phase order and replace the word being typed; hovers are Markdown', async () => {
-  const document = (await startEditor(workspaceFolder())).open('a.ts', SOURCE);
+  const document = (await editorOn()).open('a.ts', SOURCE);
   const items = await document.askAt('completion', 'af| }');
   const sorted = items.toSorted((one, other) => one.sortText.localeCompare(other.sortText));
   expect(sorted.slice(0, 3).map(({ label }) => label)).toEqual(['before', 'after', 'incomplete']);
@@ -24,7 +26,7 @@ test('completions sort in phase order and replace the word being typed; hovers a
 });
 
 test('the hint of an inline stage comes after all of it', async () => {
-  const document = (await startEditor(workspaceFolder())).open(
+  const document = (await editorOn()).open(
     'a.ts',
     `import { pipe } from 'chainscope';
 pipe((text: string) => text.length, String).pipe((text) => {
@@ -39,8 +41,7 @@ pipe((text: string) => text.length, String).pipe((text) => {
 });
 
 test('inlay hints follow their setting', async () => {
-  const settings = {};
-  const editor = await startEditor(workspaceFolder(), { settings });
+  const editor = await editorOn();
   const document = editor.open('a.ts', SOURCE);
   expect(await document.ask('inlayHint', WHOLE)).toMatchObject([
     { label: '→ number', position: document.positionOf('.pipe(parse)|') },

@@ -15,10 +15,15 @@ import { root } from '../../scripts/paths.mjs';
 /** Source with one mistake, `befor`, on its second line. */
 export const BAD_KEY = `import { run } from 'chainscope';\nrun(null, 'save', {}, { befor() {} });\n`;
 
+/** A tsconfig without the DOM's types, whose parsing is most of a small project's time. */
+export const SMALL_TSCONFIG = {
+  'tsconfig.json': { compilerOptions: { allowJs: true, lib: ['es2022'] } },
+};
+
 /** A folder outside the checkout that goes when the test ends. Objects are written as JSON. */
-export function workspaceFolder(files = {}, { installed = true } = {}) {
+export function workspaceFolder(files = {}, { installed = true, atEnd = onTestFinished } = {}) {
   const path = realpathSync(mkdtempSync(join(tmpdir(), 'chainscope-')));
-  onTestFinished(() => rmSync(path, { recursive: true, force: true, maxRetries: 3 }));
+  atEnd(() => rmSync(path, { recursive: true, force: true, maxRetries: 3 }));
 
   function pathFor(name) {
     mkdirSync(dirname(join(path, name)), { recursive: true });

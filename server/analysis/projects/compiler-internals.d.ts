@@ -18,6 +18,19 @@ declare module 'typescript' {
   interface SourceFile {
     /** Every module specifier, those of `require` in JavaScript included. */
     readonly imports: readonly StringLiteralLike[];
+    /** The key that a program knows the file by. */
+    readonly path: string;
+    externalModuleIndicator?: Node | true;
+  }
+
+  enum FileIncludeKind {
+    RootFile = 0,
+    Import = 3,
+  }
+
+  interface Program {
+    /** By a file's `path`: each way in which it came in, with the `path` of the file that asked. */
+    getFileIncludeReasons(): Map<string, { kind: FileIncludeKind; file?: string }[]>;
   }
 
   interface CompilerHost {

@@ -1,4 +1,5 @@
 import { readdirSync, statSync, type Stats } from 'node:fs';
+import { archivedAt } from '../../files/archives.js';
 import { readText } from '../../files/encoding.js';
 
 type Kind = 'file' | 'folder' | 'missing';
@@ -12,6 +13,8 @@ function statsOf(path: string): Stats | undefined {
 }
 
 function kindOnDisk(path: string): Kind {
+  const archived = archivedAt(path);
+  if (archived) return archived === 'folder' ? archived : 'file';
   const stats = statsOf(path);
   return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : 'missing';
 }

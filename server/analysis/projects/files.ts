@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { foldersAbove } from '../../files/paths.js';
 import { Disk } from './disk.js';
+import { PLUG_AND_PLAY_FILES, PlugAndPlay } from './plug-and-play.js';
 
 const { useCaseSensitiveFileNames } = ts.sys;
 
@@ -13,6 +14,9 @@ export class Files implements ts.ParseConfigHost {
   readonly useCaseSensitiveFileNames = useCaseSensitiveFileNames;
   readonly disk = new Disk();
   readonly #buffers = new Map<string, { file: string; text: string }>();
+  #plugAndPlay = new PlugAndPlay();
+  /** Whether each of Yarn's tables that was met could be read. */
+  readonly #tables = new Map<string, boolean>();
 
   get open(): string[] {
     return [...this.#buffers.values()].map(({ file }) => file);
@@ -33,20 +37,46 @@ export class Files implements ts.ParseConfigHost {
     return [...foldersAbove(file)].map((folder) => `${folder}/${name}`).find(this.fileExists);
   }
 
+  /** If Yarn's Plug'n'Play installs the packages of a file, makes them visible, and says how that went. */
+  linkPackagesFor(file: string): { table: string; isRead: boolean } | undefined {
+    for (const folder of foldersAbove(file)) {
+      const table = PLUG_AND_PLAY_FILES.map((name) => `${folder}/${name}`).find(this.fileExists);
+      if (!table) continue;
+      const isRead =
+        this.#tables.get(table) ?? this.#plugAndPlay.add(folder, this.readFile(table) ?? '');
+      this.#tables.set(table, isRead);
+      return { table, isRead };
+    }
+    return undefined;
+  }
+
+  forgetLinks(): void {
+    this.#plugAndPlay = new PlugAndPlay();
+    this.#tables.clear();
+  }
+
   // The compiler calls the rest, and not always as methods.
 
   readonly readFile = (file: string): string | undefined =>
-    this.#buffers.get(keyOf(file))?.text ?? this.disk.read(file);
+    this.#buffers.get(keyOf(file))?.text ?? this.disk.read(this.#plugAndPlay.follow(file));
 
   readonly fileExists = (file: string): boolean =>
-    this.disk.kindOf(file) === 'file' || this.isOpen(file);
+    this.disk.kindOf(this.#plugAndPlay.follow(file)) === 'file' || this.isOpen(file);
 
   readonly directoryExists = (folder: string): boolean =>
-    this.disk.kindOf(folder) === 'folder' || this.#openUnder(folder).length > 0;
+    this.disk.kindOf(this.#plugAndPlay.follow(folder)) === 'folder' ||
+    this.#openUnder(folder).length > 0 ||
+    this.#plugAndPlay.linksIn(folder).length > 0;
 
-  readonly getDirectories = (folder: string): string[] => this.disk.list(folder).directories;
+  readonly getDirectories = (folder: string): string[] => [
+    ...this.disk.list(folder).directories,
+    ...this.#plugAndPlay.linksIn(folder),
+  ];
 
-  readonly realpath = (path: string): string => ts.sys.realpath?.(path) ?? path;
+  readonly realpath = (path: string): string => {
+    const followed = this.#plugAndPlay.follow(path);
+    return ts.sys.realpath?.(followed) ?? followed;
+  };
 
   readonly readDirectory: ts.ParseConfigHost['readDirectory'] = (root, ...rest) => {
     const [extensions, excludes, includes, depth] = rest;

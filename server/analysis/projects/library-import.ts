@@ -1,12 +1,22 @@
+import { basename } from 'node:path';
 import type { ConfigProblem } from '../../settings/config-problem.js';
 import { Lines } from '../../files/lines.js';
+import type { Files } from './files.js';
 import type { LoadedFile } from './projects.js';
 
+function howToInstall(file: string, files: Files): string {
+  const yarn = files.linkPackagesFor(file);
+  if (!yarn) return 'Install the package';
+  return yarn.isRead
+    ? "Under Yarn Plug'n'Play, list it in this package's dependencies and run `yarn install`"
+    : `Yarn Plug'n'Play's ${basename(yarn.table)} cannot be read. Install with Yarn 2 or later, or without Plug'n'Play`;
+}
+
 /** If the library's types cannot be found, no rule has anything to say. That must not look clean. */
-export function unresolvedLibraryImport({
-  program,
-  sourceFile,
-}: LoadedFile): ConfigProblem | undefined {
+export function unresolvedLibraryImport(
+  { program, sourceFile }: LoadedFile,
+  files: Files,
+): ConfigProblem | undefined {
   const specifier = sourceFile.imports.find(
     (each) =>
       /^chainscope(?:\/links)?$/.test(each.text) &&
@@ -20,6 +30,6 @@ export function unresolvedLibraryImport({
     kind: 'import',
     file: sourceFile.fileName,
     line: new Lines(sourceFile.text).positionAt(specifier.end).line + 1,
-    message: `Cannot find '${specifier.text}', so its chains are not checked. Install the package${cure}.`,
+    message: `Cannot find '${specifier.text}', so its chains are not checked. ${howToInstall(sourceFile.fileName, files)}${cure}.`,
   };
 }

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import ts from 'typescript';
 import type { ConfigProblem } from '../../settings/config-problem.js';
-import { foldersAbove } from '../../files/paths.js';
+import { foldersAbove, isComponent } from '../../files/paths.js';
 import { keyOf, type Files } from './files.js';
 import { readTsconfig, type Tsconfig } from './tsconfig.js';
 
@@ -37,6 +37,8 @@ export class Ownership {
   }
 
   #search(file: string): Owner {
+    // A tsconfig may extend one that is installed.
+    this.#files.linkPackagesFor(file);
     const passed = new Set<Tsconfig>();
     for (const folder of foldersAbove(file)) {
       this.#addWithReferences(`${folder}/tsconfig.json`, passed);
@@ -63,10 +65,16 @@ export class Ownership {
   }
 }
 
-/** A tsconfig that names only its entry points in `files` owns what they import from below them. */
+/**
+ * A tsconfig that names only its entry points in `files` owns what they import from below them. So
+ * does one that leaves components to the bundler.
+ */
 function mayImport({ parsed }: Tsconfig, file: string): boolean {
   const { files } = parsed.raw as { files?: unknown[] };
-  if (!files?.length || (!parsed.options.allowJs && /\.[cm]?jsx?$/.test(file))) return false;
-  const entryPoints = parsed.fileNames.slice(0, files.length);
+  if (!parsed.options.allowJs && /\.[cm]?jsx?$/.test(file)) return false;
+  const entryPoints = parsed.fileNames.slice(
+    0,
+    isComponent(file) ? undefined : (files?.length ?? 0),
+  );
   return entryPoints.some((entry) => keyOf(file).startsWith(keyOf(`${dirname(entry)}/`)));
 }

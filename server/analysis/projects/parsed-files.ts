@@ -1,8 +1,15 @@
 import ts from 'typescript';
+import { isComponent } from '../../files/paths.js';
+import { parseComponent } from './components.js';
 import { keyOf, type Files } from './files.js';
 
-const ADDS_GLOBALS = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|^\/\/\/\s*<ref/m;
+const ADDS_GLOBALS = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/;
+const HAS_REFERENCE = /^\/\/\/\s*<ref/m;
 const IS_MODULE = /^\s*(?:import|export)\b|\brequire\(|\bmodule\.exports\b|\bexports\.\w/m;
+
+/** Whether a text has declarations of its own for files that do not import it. */
+export const addsGlobals = (text: string): boolean =>
+  !IS_MODULE.test(text) || ADDS_GLOBALS.test(text);
 
 const registry = ts.createDocumentRegistry();
 
@@ -29,17 +36,19 @@ export class ParsedFiles {
       beforeParse();
       const text = this.#files.readFile(file);
       if (text === undefined) return undefined;
-      this.#trees.set(keyOf(file), variants.set(key, ts.createSourceFile(file, text, how)));
+      const parse = isComponent(file) ? parseComponent : ts.createSourceFile;
+      this.#trees.set(keyOf(file), variants.set(key, parse(file, text, how)));
     }
     return variants.get(key);
   }
 
   /** Whether a file can matter to files that do not import it. Told from its text, unparsed. */
   declaresGlobals(file: string): boolean {
+    if (file.endsWith('.json') || isComponent(file)) return false;
     let declares = this.#declaresGlobals.get(keyOf(file));
     if (declares === undefined) {
       const text = this.#files.readFile(file) ?? '';
-      declares = !file.endsWith('.json') && (!IS_MODULE.test(text) || ADDS_GLOBALS.test(text));
+      declares = addsGlobals(text) || HAS_REFERENCE.test(text);
       this.#declaresGlobals.set(keyOf(file), declares);
     }
     return declares;

@@ -1,14 +1,20 @@
 import ts from 'typescript';
+import { isInLibrary } from '../source/library.js';
 import { keyOf, type Files } from './files.js';
+import type { ImportSketches } from './import-sketches.js';
+import type { InstalledPackages } from './installed-packages.js';
 import type { Ownership } from './ownership.js';
-import { parsingKeyOf, type ParsedFiles } from './parsed-files.js';
+import { addsGlobals, parsingKeyOf, type ParsedFiles } from './parsed-files.js';
+import { reachOf } from './reach.js';
 import { DEFAULT_OPTIONS, type Tsconfig } from './tsconfig.js';
 
 /** What all projects of a workspace share. */
 export interface Surroundings {
   files: Files;
   parsed: ParsedFiles;
+  sketches: ImportSketches;
   ownership: Ownership;
+  installed: InstalledPackages;
   /** Where the compiler's `lib.*.d.ts` files are. */
   libFolder: string;
 }
@@ -27,7 +33,11 @@ export class Project {
     this.#shared = shared;
     this.#folder = folder;
     this.#tsconfig = tsconfig?.parsed;
-    this.#options = { ...(tsconfig?.parsed.options ?? DEFAULT_OPTIONS), noEmit: true };
+    this.#options = {
+      ...(tsconfig?.parsed.options ?? DEFAULT_OPTIONS),
+      noEmit: true,
+      allowNonTsExtensions: true,
+    };
   }
 
   /**
@@ -35,15 +45,54 @@ export class Project {
    * the project cannot change their types, so it is never parsed.
    */
   programOf(files: readonly string[], checkpoint: Checkpoint, previous?: ts.Program): ts.Program {
-    const { parsed } = this.#shared;
-    const globals = this.#tsconfig?.fileNames.filter((file) => parsed.declaresGlobals(file)) ?? [];
     return ts.createProgram({
-      rootNames: [...new Set([...globals, ...files])],
+      rootNames: [...new Set([...this.#globals(), ...files])],
       options: this.#options,
       projectReferences: this.#tsconfig?.projectReferences,
       host: this.#host(checkpoint),
       oldProgram: previous,
     });
+  }
+
+  /**
+   * For each of these files that can reach the library, the file through which it does. The compiler
+   * resolves the imports, as it will for the check, but of sketches: no file is parsed or bound.
+   */
+  waysToLibrary(files: readonly string[], checkpoint: Checkpoint): Map<string, string> {
+    const { sketches, installed } = this.#shared;
+    if (files.every((file) => sketches.of(file).importsLibrary)) {
+      return new Map(files.map((file) => [file, file]));
+    }
+    const globals = this.#globals();
+    const getSourceFile: ts.CompilerHost['getSourceFile'] = (file, how) => {
+      checkpoint();
+      return ts.createSourceFile(file, sketches.of(file).source, how, false, ts.ScriptKind.TS);
+    };
+    const program = ts.createProgram({
+      rootNames: [...new Set([...globals, ...files])],
+      options: { ...this.#options, noLib: true },
+      projectReferences: this.#tsconfig?.projectReferences,
+      host: { ...this.#host(checkpoint), getSourceFile },
+    });
+    const isEnd = (tree: ts.SourceFile) =>
+      sketches.of(tree.fileName).importsLibrary ||
+      isInLibrary(tree) ||
+      installed.dependsOnLibrary(tree.fileName);
+    const seenByAll = globals.filter((file) =>
+      addsGlobals(this.#shared.files.readFile(file) ?? ''),
+    );
+    const endOf = reachOf(program, program.getSourceFiles().filter(isEnd), seenByAll);
+    return new Map(
+      files.flatMap((file) => {
+        const end = endOf(file) ?? (sketches.of(file).namesLibrary && file);
+        return end ? [[file, end]] : [];
+      }),
+    );
+  }
+
+  #globals(): string[] {
+    const { parsed } = this.#shared;
+    return this.#tsconfig?.fileNames.filter((file) => parsed.declaresGlobals(file)) ?? [];
   }
 
   #host(checkpoint: Checkpoint): ts.CompilerHost {

@@ -2,8 +2,11 @@ import { dirname } from 'node:path';
 import type ts from 'typescript';
 import type { ConfigProblem } from '../../settings/config-problem.js';
 import { Files } from './files.js';
+import { ImportSketches } from './import-sketches.js';
+import { InstalledPackages } from './installed-packages.js';
 import { Ownership } from './ownership.js';
 import { ParsedFiles } from './parsed-files.js';
+import { PLUG_AND_PLAY_FILES } from './plug-and-play.js';
 import { Project, type Checkpoint, type Surroundings } from './project.js';
 
 /** A file, ready to be analysed. */
@@ -11,6 +14,9 @@ export interface LoadedFile {
   program: ts.Program;
   sourceFile: ts.SourceFile;
 }
+
+const decidesLayout = (file: string): boolean =>
+  ['.json', ...PLUG_AND_PLAY_FILES].some((ending) => file.endsWith(ending));
 
 function loadedFrom(program: ts.Program, file: string): LoadedFile {
   const sourceFile = program.getSourceFile(file);
@@ -31,15 +37,21 @@ export class Projects {
 
   constructor(libFolder: string) {
     const { files } = this;
-    const [parsed, ownership] = [new ParsedFiles(files), new Ownership(files)];
-    this.#shared = { files, parsed, ownership, libFolder };
+    this.#shared = {
+      files,
+      libFolder,
+      parsed: new ParsedFiles(files),
+      sketches: new ImportSketches(files),
+      ownership: new Ownership(files),
+      installed: new InstalledPackages(files),
+    };
   }
 
   /** Takes a file's unsaved text, or closes the file if there is none. */
   setText(file: string, text: string | undefined): void {
     const opensOrCloses = this.files.isOpen(file) !== (text !== undefined);
     this.files.setBuffer(file, text);
-    this.#shared.parsed.forget(file);
+    this.#forgetText(file);
     this.#revision++;
     if (opensOrCloses && this.files.disk.kindOf(file) !== 'file') this.#forgetLayout();
   }
@@ -47,8 +59,8 @@ export class Projects {
   /** Catches up with the disk. Tells whether only source changed, or also what imports lead to. */
   refresh(): 'source' | 'layout' | undefined {
     const { files, layout } = this.files.disk.takeChanges();
-    for (const file of files) this.#shared.parsed.forget(file);
-    if (layout || files.some((file) => file.endsWith('.json'))) {
+    for (const file of files) this.#forgetText(file);
+    if (layout || files.some(decidesLayout)) {
       this.#forgetLayout();
       return 'layout';
     }
@@ -74,14 +86,21 @@ export class Projects {
     return loadedFrom(latest.program, file);
   }
 
+  /**
+   * Those of these files that can reach the library, and so can have findings. With each is the
+   * nearest file that imports the library for it. This costs far less than loading them.
+   */
+  reaching(files: readonly string[], checkpoint: Checkpoint): Map<string, string> {
+    return new Map(
+      [...this.#byProject(files)].flatMap(([project, roots]) => [
+        ...project.waysToLibrary(roots, checkpoint),
+      ]),
+    );
+  }
+
   /** Loads any files, a project at a time, into programs that are not kept. */
   *loadEach(files: readonly string[], checkpoint: Checkpoint): Generator<[string, LoadedFile]> {
-    const groups = new Map<Project, string[]>();
-    for (const file of files) {
-      const project = this.#projectOf(file);
-      if (!groups.get(project)?.push(file)) groups.set(project, [file]);
-    }
-    for (const [project, roots] of groups) {
+    for (const [project, roots] of this.#byProject(files)) {
       const program = project.programOf(roots, checkpoint);
       this.#shared.parsed.keepOnly([program, ...this.#keptPrograms()]);
       for (const file of roots) {
@@ -100,13 +119,29 @@ export class Projects {
     this.#shared.parsed.keepOnly(this.#keptPrograms());
   }
 
+  #byProject(files: readonly string[]): Map<Project, string[]> {
+    const groups = new Map<Project, string[]>();
+    for (const file of files) {
+      const project = this.#projectOf(file);
+      if (!groups.get(project)?.push(file)) groups.set(project, [file]);
+    }
+    return groups;
+  }
+
+  #forgetText(file: string): void {
+    this.#shared.parsed.forget(file);
+    this.#shared.sketches.forget(file);
+  }
+
   #keptPrograms(): ts.Program[] {
     return [...this.#programs.values()].map(({ program }) => program);
   }
 
   /** Any import may now resolve elsewhere. The syntax trees stay, so starting over is cheap. */
   #forgetLayout(): void {
+    this.files.forgetLinks();
     this.#shared.ownership = new Ownership(this.files);
+    this.#shared.installed = new InstalledPackages(this.files);
     this.#projects.clear();
     this.#programs.clear();
   }

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import ts from 'typescript';
 import { Lines } from '../../files/lines.js';
+import { COMPONENT_EXTENSIONS } from '../../files/paths.js';
 import type { ConfigProblem } from '../../settings/config-problem.js';
 import { keyOf, type Files } from './files.js';
 
@@ -26,9 +27,23 @@ export const DEFAULT_OPTIONS: ts.CompilerOptions = {
   types: ['node'],
 };
 
+const COMPONENTS = COMPONENT_EXTENSIONS.map((extension) => ({
+  extension,
+  isMixedContent: true,
+  scriptKind: ts.ScriptKind.Deferred,
+}));
+
 export function readTsconfig(path: string, files: Files): Tsconfig {
   const source = ts.readJsonConfigFile(path, files.readFile);
-  const parsed = ts.parseJsonSourceFileConfigFileContent(source, files, dirname(path), {}, path);
+  const parsed = ts.parseJsonSourceFileConfigFileContent(
+    source,
+    files,
+    dirname(path),
+    {},
+    path,
+    [],
+    COMPONENTS,
+  );
   if (usesCompilerBefore6(path, files)) {
     parsed.options.strict ??= false;
     parsed.options.types ??= ['*'];

@@ -157,3 +157,80 @@ test('a project with no open file is released, and the others are kept', () => {
   projects.releaseIdle();
   expect([treeOf('idle') === idle, treeOf('busy') === busy]).toEqual([false, true]);
 });
+
+/** Which of a project's own files are worth a type check. */
+function reachingIn(files, prepare = () => {}) {
+  const { folder, projects, pathOf } = projectsIn(files);
+  folder.install();
+  prepare(folder);
+  const own = Object.keys(files).filter((name) =>
+    /^(?!.*node_modules).*\.([cm]?[jt]s|vue)$/.test(name),
+  );
+  const reaching = projects.reaching(own.map(pathOf), goOn);
+  return own.filter((name) => reaching.has(pathOf(name)));
+}
+
+test('a file reaches the library by any kind of import, however remotely, and others do not', () => {
+  const reaching = {
+    'base.ts': "export { run } from 'chainscope';",
+    'index.ts': "export * as base from './base.js'; import './cycle.js';",
+    'cycle.ts': "import type {\n  A,\n} from // why\n './index.js';",
+    'alias.ts': 'export const word = "from"; export * from "@/index";',
+    'late.mts': "export const late = () => import(/* chunk */ './base.js');",
+    'equals.cts': "import base = require('./base');",
+    'required.cjs': 'const base = require(`./base`);',
+    'typed.js': "/** @param {import('./base').A} a */\nexport function f(a) {}",
+    'tagged.js': "/** @import { A } from './base' */\nexport {};",
+    'Page.vue': "<script>import './base';</script>",
+    'vite.config.ts': '/// <reference types="gone" />\nimport "./base.js";',
+    'kit.ts': "import 'kit';",
+    'undeclared.ts': "import 'undeclared';",
+    'silenced.ts': '// chainscope-disable\nexport {};',
+  };
+  const files = {
+    ...reaching,
+    'tsconfig.json': tsconfig({}, { allowJs: true, module: 'nodenext', paths: { '@/*': ['./*'] } }),
+    'ambient.d.ts': 'declare const tax: number;',
+    'leaf.ts': "import './ring.js'; import 'left-pad'; import 'gone'; import './silenced.js';",
+    'ring.ts': "import './leaf.js';",
+    'Plain.vue': "<script>import './leaf';</script>",
+    'node_modules/kit/package.json': { dependencies: { inner: '*' } },
+    'node_modules/kit/index.d.ts': "export * from 'inner';",
+    'node_modules/inner/package.json': {
+      dependencies: { kit: '*' },
+      peerDependencies: { chainscope: '*' },
+    },
+    'node_modules/undeclared/index.d.ts': "export * from 'chainscope';",
+    'node_modules/left-pad/package.json': { dependencies: { 'left-pad': '*', gone: '*' } },
+    'node_modules/left-pad/index.d.ts': 'export {};',
+  };
+  expect(reachingIn(files)).toEqual(Object.keys(reaching));
+});
+
+test('every file reaches the library if a global declaration does', () => {
+  const global = "declare const steps: import('chainscope').Pipeline;";
+  const files = {
+    'own/tsconfig.json': tsconfig(),
+    'own/global.d.ts': global,
+    'own/a.ts': 'export {};',
+    'named/tsconfig.json': tsconfig({}, { types: ['steps'] }),
+    'named/a.ts': 'export {};',
+    'node_modules/@types/steps/index.d.ts': global,
+    'other/tsconfig.json': tsconfig(),
+    'other/a.ts': 'export {};',
+  };
+  expect(reachingIn(files)).toEqual(['own/global.d.ts', 'own/a.ts', 'named/a.ts']);
+});
+
+test('a file reaches the library through a referenced project that is not built', () => {
+  const files = {
+    'app/tsconfig.json': tsconfig({ references: [{ path: '../core' }] }),
+    'app/a.ts': "import 'core';",
+    'app/b.ts': 'export {};',
+    'core/tsconfig.json': tsconfig({}, { composite: true, rootDir: 'src', outDir: 'dist' }),
+    'core/package.json': { name: 'core', types: 'dist/index.d.ts' },
+    'core/src/index.ts': "export * from 'chainscope';",
+  };
+  const link = (folder) => folder.link('node_modules/core', 'core');
+  expect(reachingIn(files, link)).toEqual(['app/a.ts', 'core/src/index.ts']);
+});
