@@ -1,4 +1,5 @@
 import { isObject } from '../../shared/thenable.js';
+import { sideTable } from '../../tracing/side-table.js';
 import { identityOf, type LocatedStep } from './identity.js';
 import { traceOf, type RequestTrace } from './request-trace.js';
 import { isCallable, passingFor, stayOff, type Callable } from './shape.js';
@@ -35,7 +36,7 @@ const INSTRUMENTATION = /node_modules[\\/]@fastify[\\/]otel[\\/]/;
 /** For each route that is traced, its steps up to the handler. */
 const lines = new WeakMap<RouteContext, LocatedStep[]>();
 const tracedLists = new WeakSet<Callable[]>();
-const requests = new WeakMap<
+const requests = sideTable<
   Request,
   { trace: RequestTrace; line: LocatedStep[]; reached: number }
 >();

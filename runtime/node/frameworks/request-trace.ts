@@ -1,8 +1,10 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { isObject } from '../../shared/thenable.js';
 import { sharedHub, type Hub } from '../../tracing/hub.js';
 import { recordSkipped } from '../../tracing/probes/identity.js';
 import type { RequestRun } from '../../tracing/scope.js';
+import { sideTable } from '../../tracing/side-table.js';
 import { narrowStacks, widenStacks } from '../../tracing/stack-room.js';
 import { tracing } from '../../tracing/tracer-switch.js';
 import { NO_VALUE, type Ending, type OpenSpan, type StepIdentity } from '../../tracing/tracer.js';
@@ -15,11 +17,12 @@ import { Story } from './story.js';
 const FRAMES_PER_STEP = 8;
 
 /** `null` for a request that came while tracing was off. */
-const traces = new WeakMap<object, RequestTrace | null>();
+const traces = sideTable<object, RequestTrace | null>();
 
 /** The trace of a request, which every framework that handles it shares. Tests may pass anything. */
 export function traceOf(request: unknown, response: unknown): RequestTrace | undefined {
-  const known = traces.get(request as object);
+  if (!isObject(request)) return undefined;
+  const known = traces.get(request);
   if (known !== undefined) return known ?? undefined;
   if (!isEmitter(request) || !isEmitter(response)) return undefined;
   const trace =

@@ -1,3 +1,4 @@
+import { sideTable } from '../../../tracing/side-table.js';
 import type { Request, Router } from './shapes.js';
 
 /** A router that a request has entered. */
@@ -9,7 +10,7 @@ export interface Mount {
   readonly pattern: string;
 }
 
-const entered = new WeakMap<Request, Mount[]>();
+const entered = sideTable<Request, Mount[]>();
 
 /** The routers that a request has entered, in order. */
 export const mountsOf = (request: Request): readonly Mount[] => entered.get(request) ?? [];

@@ -1,4 +1,5 @@
 import { observe } from '../../../tracing/probes/observe.js';
+import { sideTable } from '../../../tracing/side-table.js';
 import type { StepIdentity } from '../../../tracing/tracer.js';
 import { identityOf } from '../identity.js';
 import { traceOf, type RequestTrace } from '../request-trace.js';
@@ -7,8 +8,8 @@ import { sourceOf } from '../wrappers.js';
 import { Onion, type Context } from './onion.js';
 
 /** The lists that koa-compose has made. Their steps show, and they do not. */
-const composed = new WeakSet<object>();
-const onions = new WeakMap<RequestTrace, Onion>();
+const composed = sideTable<object, true>();
+const onions = sideTable<RequestTrace, Onion>();
 
 /** Gives a koa-compose whose lists are traced. Koa and its routers all run their lists through it. */
 export function traceKoa(compose: unknown): unknown {
@@ -19,7 +20,7 @@ export function traceKoa(compose: unknown): unknown {
   const tracedCompose = function (this: unknown, list: unknown) {
     // A proxy, since the program may add to the list later.
     const run = compose.call(this, Array.isArray(list) ? new Proxy(list, TRACED_LIST) : list);
-    if (isCallable(run)) composed.add(run);
+    if (isCallable(run)) composed.set(run, true);
     return run;
   };
   return Object.assign(passingFor(compose, tracedCompose), compose);
@@ -40,7 +41,7 @@ const TRACED_LIST: ProxyHandler<Callable[]> = {
 const isGlue = (member: Callable): boolean =>
   member.name === '' && /\.captures = \w+\.captures\(/.test(sourceOf(member));
 
-const isList = (member: Callable): boolean => composed.has(member) || 'router' in member;
+const isList = (member: Callable): boolean => composed.get(member) ?? 'router' in member;
 
 function callStep(
   given: Callable,
@@ -78,7 +79,7 @@ function identify(member: Callable, context: Context): StepIdentity | undefined 
   const identity = identityOf('middleware', member);
   const { definition = member } = identity;
   const { _originalFn: callback = definition } = member as { _originalFn?: object };
-  return composed.has(definition) || context._matchedParams?.has(callback) ? undefined : identity;
+  return composed.get(definition) || context._matchedParams?.has(callback) ? undefined : identity;
 }
 
 /** What a router would have run is its own affair, so the line ends at one. */
