@@ -9,6 +9,7 @@ import { followDebugSessions } from './debugging/debug-sessions.js';
 import { PauseOnFailure } from './debugging/pause-on-failure.js';
 import { PausedPosition } from './debugging/paused-position.js';
 import { Pauses } from './debugging/pauses.js';
+import { Preload } from './debugging/preload.js';
 import { StepBreakpoints } from './debugging/step-breakpoints.js';
 import { traceDebuggedPrograms } from './debugging/trace-environment.js';
 import { LanguageServer } from './language/language-server.js';
@@ -27,6 +28,7 @@ export function activate(context: ExtensionContext): void {
   server = new LanguageServer(context.asAbsolutePath('server/server.cjs'), log);
 
   const sessions = openSessions(context, log);
+  const preload = new Preload(context);
   const pauses = new Pauses(sessions);
   const pauseOnFailure = new PauseOnFailure(sessions, workspaceState);
   const breakpoints = new StepBreakpoints();
@@ -55,7 +57,7 @@ export function activate(context: ExtensionContext): void {
 
   const actions = {
     showTimeline: () => void timeline.show({ focus: true }),
-    runWithTracing: () => runWithTracing(sessions, workspaceState),
+    runWithTracing: () => runWithTracing(sessions, workspaceState, preload),
     togglePauseOnFailure: () => pauseOnFailure.toggle(),
     openTrace: () => editors.openFile(),
     openTraceFolder: () => editors.openFolder(),
@@ -78,7 +80,7 @@ export function activate(context: ExtensionContext): void {
     showRunStatus(latest, reveal),
     registerWalkthrough(context),
     new PausedPosition(pauses, timeline, workspaceState),
-    traceDebuggedPrograms(sessions, context.environmentVariableCollection),
+    traceDebuggedPrograms(sessions, context.environmentVariableCollection, preload),
     followDebugSessions(sessions, pauses),
     registerCallbacks(),
     ...Object.entries(actions).map(([name, action]) =>

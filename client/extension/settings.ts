@@ -1,7 +1,8 @@
 import { workspace, type Disposable } from 'vscode';
 
 /** The switches under `chainscope.` that the extension host reads. Each is on by default. */
-type Setting = 'traceWhileDebugging' | 'openTimeline' | 'codeLens' | 'inlineOutcomes';
+type Setting =
+  'traceWhileDebugging' | 'traceFrameworks' | 'openTimeline' | 'codeLens' | 'inlineOutcomes';
 
 export function isOn(setting: Setting): boolean {
   return workspace.getConfiguration('chainscope').get(setting, true);

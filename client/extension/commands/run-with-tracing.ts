@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import {
+  ProcessExecution,
   ShellExecution,
   ShellQuoting,
   Task,
@@ -13,9 +14,12 @@ import {
   type QuickPickItem,
   type TextDocument,
 } from 'vscode';
+import type { Preload } from '../debugging/preload.js';
 import type { WindowSessions } from '../sessions/window-sessions.js';
 
 const LAST_CHOICE = 'runWithTracing';
+/** VS Code puts quotes round a word, and escapes nothing in it. PowerShell also ends at curly ones. */
+const BREAKS_QUOTING = /['"%‘’]/;
 
 /** Something to run. Without `words`, the label is a command line that the user typed. */
 interface Program extends QuickPickItem {
@@ -24,7 +28,11 @@ interface Program extends QuickPickItem {
 }
 
 /** Asks what to run, and runs it as a task with tracing on and no debugger. */
-export async function runWithTracing(sessions: WindowSessions, state: Memento): Promise<void> {
+export async function runWithTracing(
+  sessions: WindowSessions,
+  state: Memento,
+  preload: Preload,
+): Promise<void> {
   const document = [window.activeTextEditor, ...window.visibleTextEditors].find(
     (editor) => editor?.document.uri.scheme === 'file',
   )?.document;
@@ -47,14 +55,11 @@ export async function runWithTracing(sessions: WindowSessions, state: Memento): 
   await state.update(LAST_CHOICE, program);
 
   const { session, release } = sessions.hold(sessions.newFolder(), program.label);
-  const options = {
-    cwd: program.cwd,
-    env: { CHAINSCOPE_TRACE: session.folder, CHAINSCOPE_VALUES: '1' },
-  };
-  const [command, ...args] = program.words ?? [];
-  const execution = command
-    ? new ShellExecution(command, args.map(quotedIfNeeded), options)
-    : new ShellExecution(program.label, options);
+  const execution = executionOf(program, {
+    CHAINSCOPE_TRACE: session.folder,
+    CHAINSCOPE_VALUES: '1',
+    ...preload.environment(terminalNodeOptions()),
+  });
   // The folder makes each run a task of its own, so that two can run at once.
   const definition = { type: 'chainscope', folder: session.folder };
   const task = new Task(
@@ -72,7 +77,9 @@ export async function runWithTracing(sessions: WindowSessions, state: Memento): 
     ending.dispose();
     release();
     if (session.size === 0) {
-      void window.showInformationMessage('The program ended without running a Chainscope chain.');
+      void window.showInformationMessage(
+        'The program ended without running a Chainscope chain, or a step of Express, Fastify or Koa.',
+      );
     }
   });
   try {
@@ -84,6 +91,24 @@ export async function runWithTracing(sessions: WindowSessions, state: Memento): 
   }
 }
 
+/** A shell has the user's own `PATH`, so it is left out only where it cannot be given a word safely. */
+function executionOf({ words = [], label, cwd }: Program, env: Record<string, string>) {
+  const [command, ...args] = words;
+  if (!command) return new ShellExecution(label, { cwd, env });
+  return args.some((word) => BREAKS_QUOTING.test(word))
+    ? new ProcessExecution(command, args, { cwd, env })
+    : new ShellExecution(command, args.map(quotedIfNeeded), { cwd, env });
+}
+
+/** What a task would have had, which its own variable replaces. */
+function terminalNodeOptions(): string | null | undefined {
+  const system = { win32: 'windows', darwin: 'osx' }[process.platform as string] ?? 'linux';
+  const added = workspace
+    .getConfiguration('terminal.integrated.env')
+    .get<Record<string, string | null>>(system);
+  return { ...process.env, ...added }.NODE_OPTIONS;
+}
+
 function quotedIfNeeded(value: string) {
   return /^[\w./:-]+$/.test(value) ? value : { value, quoting: ShellQuoting.Strong };
 }
@@ -91,7 +116,11 @@ function quotedIfNeeded(value: string) {
 function runFile(document: TextDocument | undefined, cwd: string): Program[] {
   if (!document || !/\.[cm]?[jt]s$/.test(document.fileName)) return [];
   const needsTsx = document.fileName.endsWith('ts') && existsSync(join(cwd, 'node_modules/tsx'));
-  const words = [...(needsTsx ? ['npx', 'tsx'] : ['node']), relative(cwd, document.fileName)];
+  const path = relative(cwd, document.fileName);
+  const words = [
+    ...(needsTsx ? ['npx', 'tsx'] : ['node']),
+    path.startsWith('-') ? `./${path}` : path,
+  ];
   return [{ label: words.join(' '), description: 'the open file', words, cwd }];
 }
 
