@@ -164,6 +164,14 @@ test('as ES modules, tests are traced, and under jsdom one warning gives the cur
   expect(cured.spans).toHaveLength(3);
 });
 
+test('under a debugger every file is traced, with values', async () => {
+  const file = `${LIBRARY} test('one', () => void run(null, 'save', 5));`;
+  const project = jestProject('30', { 'a.test.js': file, 'b.test.js': file }, { transform: {} });
+  const env = { ...UNTRACED, CHAINSCOPE_DEBUG_TRACE: project.traceFolder };
+  const { spans } = await project.trace(['--inspect=127.0.0.1:0', JESTS[30].jest, '-i'], env);
+  expect(spans.map((span) => span.input)).toEqual([5, 5]);
+});
+
 test('a bundled copy of the library is traced in each file', async () => {
   const file = `test('one', () => void require('./bundle.js').run(null, 'save', {}, () => {}));`;
   const files = { 'a.test.js': file, 'b.test.js': file, 'c.test.js': file };

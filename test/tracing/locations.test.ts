@@ -3,6 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { expectMarkedLines, main, STEPS, typescript } from './marked-sources.js';
 import { program, Project } from './project.js';
 
+// Apart from its comment, or the runner of this file would follow it.
+const MAP_URL = 'sourceMappingURL';
+
 describe('locations are in the original source', () => {
   const untyped = (text: string) =>
     text.replace(/^(interface|type) [^]*?^\};?|: (Order|Data|number|void)|<Data>| as Data/gm, '');
@@ -46,8 +49,21 @@ test('code that a compiler added to a file as it loaded has no location', async 
   const url = `data:application/json,${encodeURIComponent(JSON.stringify(map))}`;
   const { spans } = await program(`const helper = () => {};
     run(null, 'save', {}, helper);
-    //# ${'sourceMappingURL'}=${url}`).trace();
+    //# ${MAP_URL}=${url}`).trace();
   expect(spans.map((span) => span.location?.line)).toEqual([5, undefined, undefined]);
+});
+
+test("a package that webpack built is not taken for the user's file of the same name", async () => {
+  const sources = ['webpack://plugin/./src/index.js'];
+  const project = program(`run(null, 'save', {}, (await import('plugin')).step);`, {
+    'src/index.js': 'export {};',
+    'node_modules/plugin/package.json': '{ "type": "module", "main": "dist/main.js" }',
+    'node_modules/plugin/dist/main.js': `export function step() {}\n//# ${MAP_URL}=main.map`,
+    'node_modules/plugin/dist/main.map': JSON.stringify({ version: 3, sources, mappings: 'AAAA' }),
+  });
+  const { spans, stderr } = await project.trace();
+  expect(spans[2].location?.file).toBe(project.path('node_modules/plugin/src/index.js'));
+  expect(stderr).toBe('');
 });
 
 test('where the inspector is forbidden, calls are located, and one warning says why steps are not', async () => {

@@ -45,6 +45,7 @@ export class ScriptIndex implements Surroundings {
   /** Code that was evaluated came from a file that had loaded before it, most likely the last. */
   bundlesOf(script: Script): string[] {
     const paths = builtin('node:path');
+    if (paths.isAbsolute(script.path) && !isUsers(script.path)) return [script.path];
     const earlier = [...this.byId.values()]
       .filter((other) => idOf(other) < idOf(script) && isUsers(other.path))
       .sort((one, other) => idOf(other) - idOf(one));

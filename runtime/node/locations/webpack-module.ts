@@ -7,6 +7,8 @@ import { LineMatch } from './line-match.js';
 import type { Mapping } from './source-map.js';
 
 const SCHEME = /^webpack(?:-internal)?:\/\//;
+/** webpack's own code has names with no extension. */
+const SOURCE_FILE = /\.\w+$/;
 
 export const isWebpackName = (name: string): boolean => SCHEME.test(name);
 
@@ -22,7 +24,8 @@ export function webpackSource(name: string, text: string | undefined, bundles: s
   const found = findFile(path, text ?? '', bundles);
   if (found && text && !found.match.isSame) return placeByText(found);
   // A bundle may be deployed without its sources.
-  const project = found ? undefined : foldersAbove(bundles.slice(0, 1)).find(holdsPackage);
+  const isAbsent = !found && SOURCE_FILE.test(path);
+  const project = isAbsent && foldersAbove(bundles.slice(0, 1)).find(holdsPackage);
   const file = found?.file ?? (project && builtin('node:path').resolve(project, path));
   return file ? (line, column) => ({ file, line: line + 1, column: column + 1 }) : nowhere(name);
 }
@@ -42,11 +45,10 @@ const placeByText =
   };
 
 const CHANGED =
-  "webpack's output differs too much from its file. Set webpack's devtool to 'eval-source-map'.";
+  "webpack's output differs too much from its file. Build again, or set webpack's devtool to 'eval-source-map'.";
 
 function nowhere(name: string): Mapping {
-  // The rest are webpack's own code.
-  if (/\.[cm]?[jt]sx?$/.test(pathIn(name)) && isUsers(name)) {
+  if (SOURCE_FILE.test(pathIn(name)) && isUsers(name)) {
     warn("some code has no location, since webpack's sources are in no folder above its bundle.");
   }
   return () => undefined;
@@ -87,11 +89,13 @@ function withSpaces(file: string): string {
   return paths.join(folder, entries.find((entry) => entry.replaceAll(' ', '_') === name) ?? name);
 }
 
+/** A package's sources are not to be confused with those of the project that has installed it. */
 function foldersAbove(files: string[]): string[] {
   const paths = builtin('node:path');
   const folders = new Set<string>();
   for (const file of files) {
     for (let folder = paths.dirname(file); !folders.has(folder); folder = paths.dirname(folder)) {
+      if (paths.basename(folder) === 'node_modules') break;
       folders.add(folder);
     }
   }
