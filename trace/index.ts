@@ -16,7 +16,7 @@ export {
   serviceEntered,
 } from './wording.js';
 
-export { compare, type StepComparison } from './analysis/comparison.js';
+export { compare, Comparison, type StepComparison } from './analysis/comparison.js';
 export { criticalPath, type CriticalPath } from './analysis/critical-path.js';
 export { dataChanges, type Change } from './analysis/data-changes.js';
 export { locationFigures } from './analysis/location-figures.js';
@@ -38,8 +38,11 @@ export type { Explanation, SentencePart } from './analysis/sentence.js';
 export { stackFrames } from './analysis/stack-frames.js';
 export {
   describeOutcomes,
+  Statistics,
   stepLabel,
   stepStatistics,
+  tellingPlace,
+  type Figure,
   type StepStatistics,
 } from './analysis/statistics.js';
 export { pausedTime, selfTime, totalTime } from './analysis/time.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { compare } from '../../trace/index.js';
+import { Comparison } from '../../trace/index.js';
 import { examples, TRACE_ARGUMENT } from '../terminal/help.js';
 import { printLines } from '../terminal/output.js';
 import { readTrace } from '../traces/read-trace.js';
@@ -24,6 +24,6 @@ export function addDiffCommand(program: Command): void {
     )
     .action((before: string, after: string) => {
       const sideOf = (path: string) => ({ trace: readTrace(path, { values: false }) });
-      return printLines(differenceLines(compare(sideOf(before), sideOf(after))));
+      return printLines(differenceLines(new Comparison(sideOf(before), sideOf(after))));
     });
 }

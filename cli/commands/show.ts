@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { inStartOrder, stepStatistics } from '../../trace/index.js';
+import { inStartOrder, Statistics } from '../../trace/index.js';
 import { examples, TRACE_ARGUMENT } from '../terminal/help.js';
 import { printLines } from '../terminal/output.js';
 import { readTrace } from '../traces/read-trace.js';
@@ -36,7 +36,7 @@ function* linesOf(path: string, { stats, failed }: Options): Generator<string> {
     (root) => !failed || hasTrouble(trace, root),
   );
   if (roots.length === 0) yield 'No run failed.';
-  else if (stats) yield* [...statisticsLines(stepStatistics(trace, roots)), ''];
+  else if (stats) yield* statisticsLines(new Statistics(trace, roots));
   else yield* waterfallLines(trace, roots);
   yield summaryLine(trace);
 }

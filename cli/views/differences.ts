@@ -3,12 +3,13 @@ import {
   describeOutcomes,
   formatCount,
   formatDuration,
+  stepLabel,
+  type Comparison,
   type StepComparison,
   type StepStatistics,
 } from '../../trace/index.js';
 import { colours } from '../terminal/colours.js';
-import { padEnd, printable, widthOf } from '../terminal/text.js';
-import { labelling } from './step-labels.js';
+import { MOST_MEASURED, padEnd, printable, widthOf } from '../terminal/text.js';
 
 const WIDEST_LABEL = 60;
 
@@ -62,20 +63,27 @@ const SECTIONS: Section[] = [
 ];
 
 /** The steps that differ, under a heading for each way of differing. */
-export function* differenceLines(rows: StepComparison[]): Generator<string> {
-  const changed = rows.filter(({ isChanged }) => isChanged);
-  if (changed.length === 0) return yield `No differences in ${counted(rows.length, 'step')}.`;
-  const labelOf = labelling(rows.map(({ step }) => step));
-  const label = ({ step }: StepComparison) => printable(labelOf(step));
-  const widest = changed.reduce((most, row) => Math.max(most, widthOf(label(row))), 0);
-  const width = Math.min(widest, WIDEST_LABEL);
-  for (const { title, mark, has, describe } of SECTIONS) {
-    const found = changed.filter(has);
-    if (found.length === 0) continue;
+export function* differenceLines(comparison: Comparison): Generator<string> {
+  const label = ({ step }: StepComparison) => printable(stepLabel(step));
+  const found = SECTIONS.map((): number[] => []);
+  let [changed, width] = [0, 0];
+  for (let position = 0; position < comparison.size; position++) {
+    const row = comparison.at(position);
+    if (!row.isChanged) continue;
+    if (changed++ < MOST_MEASURED)
+      width = Math.min(WIDEST_LABEL, Math.max(width, widthOf(label(row))));
+    SECTIONS.forEach(({ has }, section) => has(row) && found[section].push(position));
+  }
+  const steps = counted(comparison.size, 'step');
+  if (changed === 0) return yield `No differences in ${steps}.`;
+  for (const [section, { title, mark, describe }] of SECTIONS.entries()) {
+    if (found[section].length === 0) continue;
     yield colours.bold(title);
-    for (const row of found) yield `  ${mark} ${padEnd(label(row), width)}  ${describe(row)}`;
+    for (const position of found[section]) {
+      const row = comparison.at(position);
+      yield `  ${mark} ${padEnd(label(row), width)}  ${describe(row)}`;
+    }
     yield '';
   }
-  const verb = changed.length === 1 ? 'differs' : 'differ';
-  yield `${formatCount(changed.length)} of ${counted(rows.length, 'step')} ${verb}.`;
+  yield `${formatCount(changed)} of ${steps} ${changed === 1 ? 'differs' : 'differ'}.`;
 }

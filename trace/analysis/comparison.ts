@@ -1,5 +1,7 @@
 import type { Trace } from '../store/trace.js';
-import { stepStatistics, type StepStatistics } from './statistics.js';
+import { NONE } from '../store/vocabulary.js';
+import { paired } from './pairing.js';
+import { Statistics, type StepStatistics } from './statistics.js';
 
 /** A median must change by this factor, and by this many milliseconds over all calls, to count. */
 const LEAST_FACTOR = 1.25;
@@ -25,63 +27,63 @@ export interface StepComparison {
 }
 
 /** Every step of either side, in the order of the second, with each that is gone where it was. */
+export class Comparison {
+  size = 0;
+  private readonly befores: Statistics;
+  private readonly afters: Statistics;
+  /** By position: a row of the second side, or `~row` of the first if the step is gone. */
+  private readonly order: Int32Array;
+  private readonly partners: Int32Array;
+
+  constructor(first: Side, second: Side) {
+    const befores = (this.befores = new Statistics(first.trace, first.tops));
+    const afters = (this.afters = new Statistics(second.trace, second.tops));
+    this.partners = paired(befores, afters);
+    this.order = new Int32Array(befores.size + afters.size);
+    const isKept = new Uint8Array(befores.size);
+    for (const partner of this.partners) if (partner !== NONE) isKept[partner] = 1;
+    const addGoneFrom = (row: number) => {
+      for (; row < befores.size && !isKept[row]; row++) this.order[this.size++] = ~row;
+    };
+    addGoneFrom(0);
+    this.partners.forEach((partner, row) => {
+      this.order[this.size++] = row;
+      if (partner !== NONE) addGoneFrom(partner + 1);
+    });
+  }
+
+  /** Made on each call, as a row of statistics is. */
+  at(position: number): StepComparison {
+    const row = this.order[position];
+    if (row < 0) {
+      const before = this.befores.at(~row);
+      return { step: before, before, presence: 'gone', outcomeChanged: false, isChanged: true };
+    }
+    const after = this.afters.at(row);
+    if (this.partners[row] !== NONE) return both(this.befores.at(this.partners[row]), after);
+    return { step: after, after, presence: 'added', outcomeChanged: false, isChanged: true };
+  }
+}
+
+/** Every row of a comparison at once. */
 export function compare(first: Side, second: Side): StepComparison[] {
-  const [befores, afters] = [first, second].map(({ trace, tops }) => stepStatistics(trace, tops));
-  const partners = paired(befores, afters);
-  const kept = new Set(partners.values());
-
-  const goneAfter = new Map<StepStatistics | undefined, StepComparison[]>();
-  let gone: StepComparison[] = [];
-  goneAfter.set(undefined, gone);
-  for (const before of befores) {
-    if (kept.has(before)) goneAfter.set(before, (gone = []));
-    else gone.push({ step: before, before, presence: 'gone', ...ONE_SIDED });
-  }
-
-  const rows = afters.flatMap((after): StepComparison[] => {
-    const before = partners.get(after);
-    if (before) return [both(before, after), ...goneAfter.get(before)!];
-    return [{ step: after, after, presence: 'added', ...ONE_SIDED }];
-  });
-  return [...goneAfter.get(undefined)!, ...rows];
+  const comparison = new Comparison(first, second);
+  return Array.from({ length: comparison.size }, (_, position) => comparison.at(position));
 }
 
-const ONE_SIDED = { outcomeChanged: false, isChanged: true };
-
-/** Edits move lines and machines move files, so a place only tells steps of one name apart. */
-function paired(befores: StepStatistics[], afters: StepStatistics[]) {
-  const identity = (row: StepStatistics) => [row.chain, row.phase, row.kind, row.name];
-  const fileName = (row: StepStatistics) => row.location?.file.split(/[\\/]/).at(-1);
-  const closestFirst = [
-    (row: StepStatistics) => [fileName(row), row.location?.line, row.location?.column],
-    (row: StepStatistics) => [fileName(row)],
-    () => [],
-  ];
-  const partners = new Map<StepStatistics, StepStatistics>();
-  for (const placeOf of closestFirst) {
-    const keyOf = (row: StepStatistics) => JSON.stringify([identity(row), placeOf(row)]);
-    const taken = new Set(partners.values());
-    const free = new Map<string, StepStatistics[]>();
-    for (const before of befores.filter((row) => !taken.has(row)).reverse()) {
-      const key = keyOf(before);
-      if (!free.get(key)?.push(before)) free.set(key, [before]);
-    }
-    for (const after of afters.filter((row) => !partners.has(row))) {
-      const before = free.get(keyOf(after))?.pop();
-      if (before) partners.set(after, before);
-    }
-  }
-  return partners;
-}
-
-function both(before: StepStatistics, after: StepStatistics): StepComparison {
+function haveOutcomesChanged(before: StepStatistics, after: StepStatistics): boolean {
+  if (before.outcomes === after.outcomes) return false;
   const endings = new Set([...before.outcomes.keys(), ...after.outcomes.keys()]);
-  const outcomeChanged = [...endings].some((ending) => {
+  return [...endings].some((ending) => {
     const [was, is] = [before, after].map(
       ({ outcomes, calls, skipped }) => (outcomes.get(ending) ?? 0) / (calls + skipped),
     );
     return was === 0 || is === 0 || Math.abs(was - is) >= LEAST_SHARE;
   });
+}
+
+function both(before: StepStatistics, after: StepStatistics): StepComparison {
+  const outcomeChanged = haveOutcomesChanged(before, after);
   const timeChange = timeChangeOf(before, after);
   const isChanged = outcomeChanged || timeChange !== undefined;
   return { step: after, before, after, presence: 'both', outcomeChanged, timeChange, isChanged };

@@ -49,13 +49,8 @@ class Word {
       for (const preview of [spans.input[span], spans.output[span]]) {
         if (preview === 0 || preview === last) continue;
         last = preview;
-        if (
-          !previews
-            .text(preview - 1)!
-            .toLowerCase()
-            .includes(this.escaped)
-        )
-          continue;
+        const json = previews.text(preview - 1)!;
+        if (!json.toLowerCase().includes(this.escaped)) continue;
         const text = this.inValue(previews.get(preview - 1)!, '');
         if (text !== undefined) return { word, span, field: 'value', text };
       }

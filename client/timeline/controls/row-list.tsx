@@ -52,7 +52,9 @@ export function RowList(props: RowListProps) {
     // A row of context on each side, where there is room for it.
     const margin = height >= 3 * rowHeight ? rowHeight : 0;
     const top = selected * rowHeight;
-    scroll.scrollTo(clamp(scroll.offset, top + rowHeight + margin - height, top - margin));
+    // By whole rows, so that the first is not cut.
+    const least = Math.ceil((top + rowHeight + margin - height) / rowHeight) * rowHeight;
+    scroll.scrollTo(clamp(scroll.offset, Math.min(least, top), top - margin));
   }, [props.revealOn, height]);
 
   function onKeyDown(event: KeyboardEvent) {

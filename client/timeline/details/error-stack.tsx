@@ -23,7 +23,12 @@ function Frames({ step, error: { name, message, stack = '' } }: ErrorProps) {
             <SourceLink step={step} place={location} />
           </li>
         ) : (
-          text.trim() && text !== name && <li class="muted">{text.trim()}</li>
+          text.trim() &&
+          text !== name && (
+            <li class="muted clipped" title={text.trim()}>
+              {text.trim()}
+            </li>
+          )
         ),
       )}
     </ol>

@@ -1,4 +1,5 @@
 import { NONE, placeToLook, stackOf, verdictOf } from '../../../trace/index.js';
+import { Icon } from '../controls/icon.js';
 import { OutcomeIcon } from '../controls/outcome.js';
 import { explanation, isFollowing, stoppedAt, type ShownRun } from '../state/selection.js';
 import { PhaseStrip } from './phase-strip.js';
@@ -18,18 +19,24 @@ export function Verdict({ run }: { run: ShownRun }) {
     <div class="verdict" role="group" aria-label="Verdict">
       <div class="summary">
         <OutcomeIcon outcome={verdictOf(trace, root)} live={live || !explanation.value} />
-        <p class="sentence">
-          <span role="status" aria-label="Summary" aria-live={isBusy ? 'off' : 'polite'}>
-            <Sentence run={run} parts={parts} />
-          </span>{' '}
-          {place && (
-            <span class="place">
-              <SourceLink step={{ session, span: culprit }} place={place} />
-            </span>
-          )}
+        <p
+          class="sentence"
+          role="status"
+          aria-label="Summary"
+          aria-live={isBusy ? 'off' : 'polite'}
+        >
+          <Sentence run={run} parts={parts} />
         </p>
       </div>
-      <PhaseStrip run={run} chain={event} label="Phases" isNamed={event !== root} />
+      <div class="leads">
+        {place && (
+          <span class="place">
+            <Icon name="go-to-file" tone="muted" />
+            <SourceLink step={{ session, span: culprit }} place={place} />
+          </span>
+        )}
+        <PhaseStrip run={run} chain={event} label="Phases" isNamed={event !== root} />
+      </div>
     </div>
   );
 }

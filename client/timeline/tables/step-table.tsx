@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { isChain, stepLabel, type StepStatistics } from '../../../trace/index.js';
+import { isChain, stepLabel, tellingPlace, type StepStatistics } from '../../../trace/index.js';
 import { Icon } from '../controls/icon.js';
 import { RowList } from '../controls/row-list.js';
 import { useSize } from '../controls/use-size.js';
@@ -38,7 +38,7 @@ export function StepName({ step }: { step: StepStatistics }) {
   return (
     <span class="clipped" title={joined([stepLabel(step), source], '\n')}>
       <span class={isChain(step.kind) ? 'chain' : ''}>{step.name}</span>{' '}
-      <span class="muted">{place}</span>
+      <span class="muted">{joined([place, tellingPlace(step)], ' · ')}</span>
     </span>
   );
 }
