@@ -58,16 +58,11 @@ export type HostMessage =
   | { type: 'pauseOnFailure'; enabled: boolean }
   /** Where `toggleBreakpoint` has breakpoints set now, by the places that the page gave. */
   | { type: 'breakpoints'; places: Place[] }
-  /** Something the user should know, such as a file that could not be read. */
-  | { type: 'notice'; text: string; session?: string };
-
-/** Says which run is on show, by its root, whenever that changes. Without `run`, none is. */
-export interface RunSelected {
-  type: 'selected';
-  run?: SpanAddress;
-  /** The user picked it. Otherwise the page follows the newest run, or opened on this one. */
-  isChosen: boolean;
-}
+  /**
+   * Something the user should know, such as a file that could not be read. With `cannotTrace` it
+   * says why a program is not traced and what to do, and holds until that session has a run.
+   */
+  | { type: 'notice'; text: string; session?: string; cannotTrace?: boolean };
 
 export type PageMessage =
   | { type: 'ready' }
@@ -86,6 +81,12 @@ export type PageMessage =
   | { type: 'clear' }
   /** The host asks for a trace file, and sends it as a `baseline` session. */
   | { type: 'pickComparison' }
+  /**
+   * The run on show, by its root, whenever that changes; without `run`, none is. Unless the user
+   * has chosen it, the page follows the newest run, or opened on this one.
+   */
+  | { type: 'selected'; run?: SpanAddress; isChosen: boolean }
+  | { type: 'stepToNextStep' }
   /** From the empty view. */
   | { type: 'startDebugging' | 'runWithTracing' | 'openTrace' };
 

@@ -9,7 +9,9 @@ import { render } from 'preact';
 import { connect } from './host/host.js';
 import { Page } from './page/page.js';
 import { receive } from './state/receive.js';
+import { reportSelection } from './state/selection.js';
 
 // Not <body> itself, which holds an exported page's trace.
 render(<Page />, document.body.appendChild(document.createElement('div')));
 connect(receive);
+reportSelection();

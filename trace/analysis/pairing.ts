@@ -1,3 +1,4 @@
+import { hashOf } from '../store/pool.js';
 import { NONE } from '../store/vocabulary.js';
 import type { Statistics, StepStatistics } from './statistics.js';
 
@@ -46,12 +47,6 @@ export function paired(befores: Statistics, afters: Statistics): Int32Array {
   return partners;
 }
 
-/** FNV-1a. */
-function hashed(hash: number, text = ''): number {
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x1000193);
-  return hash;
-}
-
 /**
  * Finds the first row of `own` with the chain, phase, kind and name of a given row, and takes in
  * one of its own that it lacks. A `Map` would need a key for each, and those outweigh the trace.
@@ -63,10 +58,7 @@ function finderIn(own: Statistics) {
   const hashes = new Int32Array(mask + 1);
   return (steps: Statistics, row: number): number => {
     const { rows } = steps;
-    const hash = hashed(
-      hashed(hashed(0x11c9dc5, rows.chain(row)), rows.phase(row)),
-      rows.name(row),
-    );
+    const hash = hashOf(rows.name(row)) ^ Math.imul(hashOf(rows.chain(row) ?? ''), 31);
     for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
       const found = slots[slot] - 1;
       if (found === NONE) {

@@ -1,5 +1,5 @@
 import { commands, Disposable, EventEmitter, type Uri, type WebviewPanel } from 'vscode';
-import type { HostMessage, PageMessage, RunSelected, ViewKind } from '../../messages.js';
+import type { HostMessage, PageMessage, ViewKind } from '../../messages.js';
 import type { LatestTrace } from '../annotations/latest-trace.js';
 import { exportTrace } from '../commands/export-trace.js';
 import { saveTrace } from '../commands/save-trace.js';
@@ -96,7 +96,7 @@ export class TimelinePage {
     this.#post({ type: 'pauseOnFailure', enabled: this.#context.pauseOnFailure.enabled });
   }
 
-  async #answer(message: PageMessage | RunSelected): Promise<unknown> {
+  async #answer(message: PageMessage): Promise<unknown> {
     switch (message.type) {
       case 'ready':
         this.#state = 'ready';
@@ -128,7 +128,7 @@ export class TimelinePage {
     }
   }
 
-  #select({ run, isChosen }: RunSelected) {
+  #select({ run, isChosen }: Extract<PageMessage, { type: 'selected' }>) {
     const { latest } = this.#context;
     const session = run && this.#shown.get(run.session)?.session;
     if (session && isChosen) latest.add(session);

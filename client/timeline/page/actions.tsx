@@ -1,11 +1,15 @@
 import { IconButton } from '../controls/icon.js';
 import { host, inEditor, view } from '../host/host.js';
 import { pauseOnFailure } from '../state/editor.js';
+import { watchSessions } from '../state/revision.js';
 import { shownSession } from '../state/selection.js';
+import { sessions } from '../state/sessions.js';
 
 /** What the editor can do with the selected session. An exported page has no editor to ask. */
 export function Actions() {
   if (!inEditor) return null;
+  watchSessions();
+  const isPaused = sessions.value.some(({ paused }) => paused.size > 0);
   const session = shownSession.value?.info.id;
   const isLive = view === 'live';
   const enabled = pauseOnFailure.value;
@@ -19,9 +23,17 @@ export function Actions() {
   );
   return (
     <div class="actions">
+      {isLive && isPaused && (
+        <IconButton
+          icon="debug-continue-small"
+          label="Step to Next Step"
+          hint="go on to the next step of this run"
+          onClick={() => host.postMessage({ type: 'stepToNextStep' })}
+        />
+      )}
       {isLive && (
         <IconButton
-          icon="debug-pause"
+          icon="debug-breakpoint-conditional"
           label="Pause on failure"
           hint="stop the debugger when a step fails or asks for a retry"
           pressed={enabled}

@@ -3,6 +3,7 @@ import { host, view } from '../host/host.js';
 import { watchSessions } from '../state/revision.js';
 import { listedSessions } from '../state/sessions.js';
 import { Actions } from './actions.js';
+import { hindrances } from './notices.js';
 
 const OFFERS = [
   ['startDebugging', 'Start Debugging', 'button'],
@@ -12,20 +13,29 @@ const OFFERS = [
 
 function wording(): [title: string, advice: string] {
   const all = listedSessions.value;
+  const latest = all.at(-1)?.info.id;
+  const hindrance = hindrances.value.findLast(({ session = latest }) => session === latest);
+  if (hindrance) return ['This program is not being traced', hindrance.text];
   if (all.some(({ info }) => info.live)) {
-    return ['Waiting for the first run', 'It appears as soon as your program starts a chain.'];
+    return [
+      'Waiting for the first run',
+      'It appears as soon as your program starts a chain, or its Express, Fastify or Koa application takes a request.',
+    ];
   }
   if (view === 'live') {
     return [
       'No runs yet',
-      'Debug a program that uses Chainscope, and each run, pipeline and middleware chain appears here as it happens. There is nothing to set up.',
+      'Debug a program that uses Chainscope, Express, Fastify or Koa, and each of its chains and requests appears here as it happens.',
     ];
   }
   if (!all.every((session) => session.hasBegun && !session.isLoading) || all.length === 0) {
     return ['Opening the trace', ''];
   }
   return all.some(({ trace }) => trace.refusals.length > 0)
-    ? ['This file could not be read', 'The timeline opens .chaintrace files and OTLP JSON.']
+    ? [
+        'This file could not be read',
+        'The timeline opens .chaintrace files, and the JSON of OTLP, Jaeger, Tempo and Zipkin.',
+      ]
     : ['This trace has no runs', 'Its program ended before it started a chain.'];
 }
 

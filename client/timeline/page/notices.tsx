@@ -1,9 +1,19 @@
+import { computed } from '@preact/signals';
 import { useState } from 'preact/hooks';
 import { counted, warningsOf } from '../../../trace/index.js';
 import { Icon, IconButton } from '../controls/icon.js';
+import { runCount } from '../runs/groups.js';
 import { hostNotices } from '../state/receive.js';
 import { watchSessions } from '../state/revision.js';
-import { sessions } from '../state/sessions.js';
+import { sessions, sessionWith } from '../state/sessions.js';
+
+/** Why programs are not being traced. With no runs to list, the empty view says it. */
+export const hindrances = computed(() => {
+  watchSessions();
+  return hostNotices.value.filter(
+    ({ cannotTrace, session = '' }) => cannotTrace && !sessionWith(session)?.trace.size,
+  );
+});
 
 /** A count that rises while a program runs does not make a dismissed notice new. */
 const gist = (text: string) => text.replace(/^[\d,]+ \w+ \w+|(?<=: )[\d,]+/, '');
@@ -13,7 +23,8 @@ export function Notices() {
   watchSessions();
   const [dismissed, setDismissed] = useState<string[]>([]);
   const notices = [
-    ...hostNotices.value,
+    ...hostNotices.value.filter((notice) => !notice.cannotTrace),
+    ...(runCount.value > 0 ? hindrances.value : []),
     ...sessions.value.flatMap(({ info, trace }) =>
       warningsOf(trace).map((text) => ({ text, session: info.id })),
     ),

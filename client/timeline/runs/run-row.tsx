@@ -89,7 +89,7 @@ export function RunRow({ id, session, root, selected, group, position, groupSize
       )}
       {unseen && (
         <span class="clipped match">
-          <span class="muted">{unseen.field}</span> <Marked text={unseen.text} matches={[unseen]} />
+          <span class="badge">{unseen.field}</span> <Marked text={unseen.text} matches={[unseen]} />
         </span>
       )}
       <span class="clipped fill">

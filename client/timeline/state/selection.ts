@@ -1,7 +1,7 @@
-import { batch, computed, signal } from '@preact/signals';
+import { batch, computed, effect, signal } from '@preact/signals';
 import { explainRun, NONE, verdictOf, type Trace } from '../../../trace/index.js';
 import type { SpanAddress } from '../../messages.js';
-import { view } from '../host/host.js';
+import { host, view } from '../host/host.js';
 import { hasFailed } from '../runs/filter.js';
 import { runGroups } from '../runs/groups.js';
 import { remembered } from './preferences.js';
@@ -136,3 +136,15 @@ export const selectedSpan = computed(() => {
   const culprit = isMoving ? NONE : (explanation.value?.culprit ?? NONE);
   return culprit === NONE ? run.root : culprit;
 });
+
+const isChosen = computed(() => !isFollowing.value || stoppedAt.value !== null);
+
+/** Keeps the editor told of the run on show, so that what it marks in the source is of that run. */
+export function reportSelection() {
+  effect(() => {
+    const session = shownSession.value;
+    const root = session && choiceOf({ session, span: shownRoot.value });
+    const run = root && { session: root.session, file: root.file, id: root.id };
+    host.postMessage({ type: 'selected', run, isChosen: isChosen.value });
+  });
+}
