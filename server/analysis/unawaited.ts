@@ -3,7 +3,7 @@ import ts from 'typescript';
 import type { EventRun, UnawaitedResult } from './model.js';
 import type { Definition } from './pipelines/definition.js';
 import { stagesOf } from './pipelines/stages.js';
-import { AWAITED, ITEM, type Use } from './shapes/use.js';
+import { AWAITED, ITEM } from './shapes/use.js';
 import { usesOfValue } from './shapes/uses.js';
 import { functionAround, isAsync, returnTypeNodeOf } from './source/functions.js';
 import { libraryNameOf, symbolOf } from './source/library.js';
@@ -13,29 +13,35 @@ import { headOf, writtenNameOf } from './steps/naming.js';
 import { isKnown, isThenable, membersOf, typeOfMember } from './types/queries.js';
 import { valueType } from './types/value-type.js';
 
-/** Whether the type that is written for the place where a use puts the value rules out a promise. */
-function isDeclaredPlain(checker: ts.TypeChecker, node: ts.Node): boolean {
+/** Whether a value goes where a promise is of no use: to the console, or to a type that rules one out. */
+function isTakenAsPlain(checker: ts.TypeChecker, node: ts.Node): boolean {
   const { parent } = wrapped(node);
+  if (ts.isCallExpression(parent)) return parent.expression.getText().startsWith('console.');
   const fn = (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) && functionAround(node);
-  if (ts.isCallExpression(parent) && parent.expression.getText().startsWith('console.'))
-    return true;
-  const declared = fn && !isAsync(fn) ? returnTypeNodeOf(fn) : undefined;
+  const returned = fn && !isAsync(fn) ? returnTypeNodeOf(fn) : undefined;
+  const declared = ts.isVariableDeclaration(parent) ? parent.type : returned;
   const type = declared && valueType(checker, checker.getTypeFromTypeNode(declared));
   return type !== undefined && !type.mayBePromise && !type.isNothing;
 }
 
 /** Where the value of a call is taken for what its promise will give. */
-function plainUseOf(checker: ts.TypeChecker, call: ts.Node): Use | undefined {
+function plainUseOf(checker: ts.TypeChecker, call: ts.Node): ts.Node | undefined {
   const uses = usesOfValue(checker, call).filter(({ path }) => path[0] !== AWAITED);
   const isProbed = uses.some(({ kind, path }) => kind === 'test' && (path[0] ?? 'then') === 'then');
   if (isProbed) return undefined;
-  const isAwaitedToo = usesOfValue(checker, call).length > uses.length;
-  return uses.find(({ kind, path: [name], node }) => {
-    if (name !== undefined)
-      return kind !== 'write' && name !== ITEM && !(name in Promise.prototype);
-    if (kind === 'pass') return !isAwaitedToo && isDeclaredPlain(checker, node);
-    return kind === 'compute' || kind === 'iterate';
-  });
+  const isOwn = (name: string) =>
+    name === ITEM ||
+    name in Promise.prototype ||
+    uses.some(({ kind, path }) => kind === 'write' && path[0] === name);
+  const misuse = uses.find(({ kind, path: [name] }) =>
+    name === undefined ? kind === 'compute' || kind === 'iterate' : !isOwn(name),
+  );
+  if (misuse || uses.some(({ kind, member }) => kind === 'await' || member === 'then'))
+    return misuse?.node;
+  const passed = uses
+    .filter(({ kind, path }) => kind === 'pass' && path.length === 0)
+    .map(({ node }) => node);
+  return [call, ...passed].find((node) => isTakenAsPlain(checker, node));
 }
 
 /** Whether the method of an object, or of a class's instances, always returns a promise. */
@@ -93,7 +99,7 @@ function unawaitedAt(
     ...written(call),
     ...promise,
     at: rangeOf(lastNameOf(call.expression)),
-    readAt: rangeOf(use.node),
+    readAt: rangeOf(use),
     isMistyped,
   };
 }

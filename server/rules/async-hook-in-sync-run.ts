@@ -11,6 +11,7 @@ export const asyncHookInSyncRun: Rule = {
   fix: 'Use the async form',
   *check({ chains, callbacks, configuredForRuns }) {
     for (const chain of chains) {
+      if (chain.kind === 'middleware' && chain.isAsync) yield* syncListsIn(chain);
       if (chain.isAsync) continue;
       if (chain.kind === 'middleware' && !chain.isPlain) yield* inList(chain);
       if (chain.kind !== 'event') continue;
@@ -69,4 +70,13 @@ const inList = (list: MiddlewareList): Fault[] =>
       message: `${code(step.name)} returns a promise, which \`MiddlewarePipeline\` cannot wait for. Use \`AsyncMiddlewarePipeline\`.`,
       related: [link(list.head, 'This pipeline is synchronous.'), linkToBody(step)],
       fixes: [fix('Use AsyncMiddlewarePipeline', useAsyncPipeline(list))],
+    }));
+
+const syncListsIn = (list: MiddlewareList): Fault[] =>
+  list.steps
+    .filter(({ isSyncList, isDestination }) => isSyncList && !isDestination)
+    .map(({ name, shownAt }) => ({
+      at: shownAt,
+      message: `${code(name)} is a \`MiddlewarePipeline\`, whose middleware cannot wait for the rest of this list. Make it an \`AsyncMiddlewarePipeline\`.`,
+      related: [link(list.head, 'This pipeline is asynchronous.')],
     }));

@@ -1,7 +1,7 @@
 import type { MissingHandler, Range, Step, StepList, Unconstructable } from '../analysis/model.js';
 import type { Fault, Rule } from './rule.js';
 import { likelyMeant } from './spelling.js';
-import { allListedSteps } from './steps.js';
+import { allHooks, allListedSteps } from './steps.js';
 import { code, link, listed } from './wording.js';
 
 export const missingHandler: Rule = {
@@ -24,13 +24,18 @@ export const missingHandler: Rule = {
         related: [link(missing.declaration, 'Its class is declared here.')],
       };
     }
+    for (const { notFunction, name, shownAt } of allHooks(model)) {
+      if (!notFunction) continue;
+      const what = notFunction === 'nothing' ? notFunction : code(notFunction);
+      yield { at: shownAt, message: `${code(name)} is ${what}, but a hook must be a function.` };
+    }
     for (const chain of [...model.chains, ...model.reruns]) {
       if (chain.kind !== 'event') yield* unmade(chain);
     }
   },
 };
 
-/** The classes that would be constructed without an argument that they need. */
+/** The classes that would be constructed without an argument that they need, and the names that nothing resolves. */
 function* unmade(list: StepList): Iterable<Fault> {
   const faultOf = (
     at: Range,
@@ -46,19 +51,17 @@ function* unmade(list: StepList): Iterable<Fault> {
   if (processor) yield faultOf(processor.shownAt, 'The processor', processor, '');
 
   const takesContainer = list.kind === 'middleware' && !list.isPlain;
-  // Another file may still give it a container.
-  if (takesContainer && list.mayGetVia) return;
-  for (const step of list.steps) {
-    const { unconstructable, shownAt, name } = step;
-    if (!unconstructable) continue;
+  if (takesContainer && !list.lacksContainer) return;
+  for (const { unconstructable, shownAt, name, form } of list.steps) {
     const at =
       takesContainer && list.run && shownAt.file !== list.head.file ? list.run.at : shownAt;
-    yield faultOf(
-      at,
-      code(name),
-      unconstructable,
-      takesContainer ? ', or give the list a container' : '',
-    );
+    const cure = takesContainer ? ', or give the list a container' : '';
+    if (unconstructable) yield faultOf(at, code(name), unconstructable, cure);
+    if (form === 'token' && list.run)
+      yield {
+        at,
+        message: `${code(name)} is a name, and the list has no container to resolve it.`,
+      };
   }
 }
 
@@ -67,6 +70,7 @@ const mayHaveOtherHandler = ({ method, methods }: MissingHandler): boolean =>
 
 function hintFor({ name }: Step, { method, methods, isOn }: MissingHandler): string {
   if (isOn === 'instances') return ` Pass an instance: ${code(`new ${name}()`)}.`;
+  if (isOn === 'subclasses') return ' It is abstract: pass a subclass.';
   if (isOn === 'built') return ' Pass what its `build()` returns.';
   if (isOn === 'class') return " It is static, and a class's instances are what is called.";
   const meant = likelyMeant(method, methods);

@@ -34,13 +34,11 @@ export function likelyMeant(
   return nearest(text, near, Object.fromEntries(nearSynonyms));
 }
 
-/** Whether `text` is `meant` with one letter wrong. `items` beside `item` is another word. */
+/** Whether `text` is `meant` with one letter wrong inside. `items` and `item`, or `get` and `set`, are two words. */
 export function isSlipFor(text: string, meant: string): boolean {
-  const isLonger = text.startsWith(meant) || meant.startsWith(text);
-  return (
-    slipsBetween(text, meant) === 0 ||
-    (slipsBetween(text, meant) === 1 && meant.length > 3 && !isLonger)
-  );
+  const slips = slipsBetween(text, meant);
+  const isInside = text[0] === meant[0] && !text.startsWith(meant) && !meant.startsWith(text);
+  return slips === 0 || (slips === 1 && meant.length > 2 && isInside);
 }
 
 /** The same explanation for each of `names`. */

@@ -1,6 +1,6 @@
 import type { EventRun, EventSource, Name } from '../analysis/model.js';
 import type { Fault, Rule } from './rule.js';
-import { isSlipFor, misspelt } from './spelling.js';
+import { isSlipFor, likelyMeant, misspelt } from './spelling.js';
 import { code, link, listed } from './wording.js';
 
 export const unknownEvent: Rule = {
@@ -52,7 +52,10 @@ function undeclared(run: EventRun): Fault | undefined {
   const declared = run.namesEvent ? run.source?.declaredEvents : undefined;
   const event = declared && run.event;
   if (!declared || !event?.text || declared.names.includes(event.text)) return undefined;
-  if (declared.isInherited && !isSlipAmong(event.text, declared.names)) return undefined;
+  // A class may run events that take no callbacks, so it must look as if a listed one were meant.
+  const unused = declared.names.filter((name) => run.source?.neverRuns(name));
+  const isMeant = declared.isInherited ? likelyMeant(event.text, unused) : unused.at(0);
+  if (!isMeant && !isSlipAmong(event.text, declared.names)) return undefined;
   const fault = misspelt(event, {
     words: declared.names,
     problem: `The callbacks of ${code(run.source?.name ?? '')} have no event '${event.text}', so none is called`,

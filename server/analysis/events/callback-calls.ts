@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { cachedByNode } from '../caching.js';
 import type { Name } from '../model.js';
+import { argumentsFor } from '../shapes/calls.js';
 import { callsIn } from '../source/candidates.js';
 import { entriesOf } from '../source/keys.js';
 import { libraryClassOf, symbolOf } from '../source/library.js';
@@ -12,7 +13,7 @@ import {
   type MethodCall,
 } from '../source/syntax.js';
 import { nameAt, valueAt } from '../source/values.js';
-import { isKnown } from '../types/queries.js';
+import { isKnown, typeOfMember } from '../types/queries.js';
 
 /** A call of `callbacks.add` as it is written. Half-typed, it may lack any part. */
 export interface CallbackCall {
@@ -37,13 +38,20 @@ export const callbackCallsIn = cachedByNode((checker: ts.TypeChecker, sourceFile
 
 function callbackCallAt(checker: ts.TypeChecker, call: MethodCall): CallbackCall | undefined {
   const type = checker.getTypeAtLocation(receiverOf(call));
-  const isSure = libraryClassOf(checker, type) === 'Callbacks';
-  if (!isSure && (isKnown(type) || call.arguments.length < 3)) return undefined;
+  const isOurs = (one: ts.Type | undefined) => one && libraryClassOf(checker, one) === 'Callbacks';
+  if (!isOurs(type) && (isKnown(type) || call.arguments.length < 3)) return undefined;
+  // A plug-in's parameter with no type is what its one caller gives.
+  const written = ownerOf(checker, receiverOf(call));
+  const [passed, other] = written && !isOurs(type) ? argumentsFor(checker, written) : [];
+  const owner = passed && !other ? passed : written;
+  const isSure = Boolean(
+    isOurs(type) ||
+    (owner && isOurs(typeOfMember(checker, checker.getTypeAtLocation(owner), 'callbacks'))),
+  );
   const given = call.arguments.some(ts.isSpreadElement) ? [] : call.arguments;
   const [event, stage] = given.slice(0, 2).map((node) => nameAt(checker, valueAt(node)));
   const options = given.slice(3, 4).flatMap((node) => entriesOf(checker, valueAt(node)).keys);
   const priority = options.find(({ text }) => text === 'priority')?.value?.node.getText();
-  const owner = ownerOf(checker, receiverOf(call));
   return { call, isSure, owner, event, stage, hook: given.at(2), priority: Number(priority) || 0 };
 }
 

@@ -5,6 +5,7 @@ import { conditionsOf, isMetBy } from '../source/conditions.js';
 import { parametersOf, returnedBy, type Implementation } from '../source/functions.js';
 import { entriesOf, type Entries } from '../source/keys.js';
 import { importsLibrary, libraryClassOf, lineageOf } from '../source/library.js';
+import { nodesIn } from '../source/syntax.js';
 import { heldBy, implementationOf, reached, valueAt, type Value } from '../source/values.js';
 import { typeOfMember } from '../types/queries.js';
 import { hooksIn, type HookModel } from './hook.js';
@@ -53,10 +54,17 @@ export function hooksAddedBy(
   const name = parametersOf(method.node).at(0)?.name.getText() ?? '';
   const isReached = (node: ts.Node): boolean =>
     conditionsOf(node).every((one) => event !== undefined && isMetBy(one, name, event));
+  // What is looked up in a table is added only to the event that it is kept under.
+  const looksUp = nodesIn(method.node, ts.isElementAccessExpression).length > 0;
+  const isOfEvent = (hook: ts.Node): boolean => {
+    const entry = ts.findAncestor(hook, ts.isObjectLiteralExpression)?.parent;
+    const isInTable = looksUp && entry !== undefined && ts.isPropertyAssignment(entry);
+    return !isInTable || ('text' in entry.name && entry.name.text === event);
+  };
   return returnedBy(method.node).flatMap((node) =>
     hooksIn(checker, entriesOf(checker, reached(method, node)), ANY_EVENT).map((hook) => ({
       hook,
-      isSure: isReached(node) && isReached(hook.node),
+      isSure: isReached(node) && isReached(hook.node) && isOfEvent(hook.node),
     })),
   );
 }

@@ -1,11 +1,13 @@
 import ts from 'typescript';
 import { PHASES } from '../../../runtime/events/phases.js';
 import type { Difference, Hook, Lack, StrayReturn, ValueType, Written } from '../model.js';
-import { changedBy, either, type Shape } from '../shapes/shape.js';
+import { changedBy, either, textOfShape, type Shape } from '../shapes/shape.js';
+import { startsWith } from '../shapes/use.js';
 import { conditionsOf } from '../source/conditions.js';
-import { returnedBy } from '../source/functions.js';
+import { parametersOf, returnedBy } from '../source/functions.js';
 import type { Entries } from '../source/keys.js';
 import { possibleItemsOf } from '../source/lists.js';
+import { isJavaScript } from '../source/syntax.js';
 import type { Value } from '../source/values.js';
 import { StepModel, type Listed } from '../steps/step.js';
 import { partlyFits } from '../types/difference.js';
@@ -51,7 +53,9 @@ export class HookModel extends StepModel implements Hook {
   /** The data that later hooks get. If it `mayNotCount`, that may also be the data as it was. */
   dataAfter(given: Shape | undefined, mayNotCount: boolean): Shape | undefined {
     const [fn, uses] = [this.implementation(), this.uses()];
-    if (!fn || !uses) return undefined;
+    // The fourth parameter is the result, which holds the data too.
+    if (!fn || !uses || (parametersOf(fn).length > 3 && fn.getText().includes('.data')))
+      return undefined;
     const kept = changedBy(given, uses);
     const outcomes = outcomesOf(this.scopeGiven(given), fn, kept);
     const isUnsure = mayNotCount || outcomes.length === 0 || conditionsOf(this.node).length > 0;
@@ -86,7 +90,10 @@ export class HookModel extends StepModel implements Hook {
 
   /** Whether it may make the data what is `wanted`. */
   mayMend(difference: Difference, wanted: ValueType): boolean {
-    return this.mayAdd(difference) || this.#mayPassOn(wanted);
+    const writesIt = this.uses()?.some(
+      ({ kind, path }) => kind === 'write' && startsWith(difference.path, path),
+    );
+    return writesIt || this.mayAdd(difference) || this.#mayPassOn(wanted);
   }
 
   /** Whether it returns a `Result` with data of that type, which later hooks are then given. */
@@ -101,6 +108,17 @@ export class HookModel extends StepModel implements Hook {
         return !valueType(checker, data, true)?.differenceTo(wanted);
       });
     });
+  }
+
+  get notFunction(): string | undefined {
+    const { node } = this.bare;
+    if (!isJavaScript(node) || this.listed.isDoubtful || this.implementation()) return undefined;
+    const shape = this.scopeGiven(undefined).shapeOf(node);
+    // No hook at all is fine, unless it is what a call gives that was meant to be passed.
+    const isAbsent = shape?.kind === 'nothing' && !ts.isCallExpression(node);
+    const isOther =
+      shape && !isAbsent && shape.lists !== 'some' && !/function|array|boolean/.test(shape.kind);
+    return isOther ? textOfShape(shape) : undefined;
   }
 
   override get unbound(): Hook['unbound'] {

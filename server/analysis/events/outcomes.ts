@@ -1,7 +1,7 @@
 import ts from 'typescript';
+import { exactCalleeOf, resultMakerOf } from '../shapes/calls.js';
 import type { Scope } from '../shapes/evaluation.js';
 import type { Shape } from '../shapes/shape.js';
-import { exactCalleeOf, resultMakerOf } from '../shapes/uses.js';
 import { mayReturnNothing, returnedBy, type Implementation } from '../source/functions.js';
 import { isMethodCall, methodOf, unwrapped } from '../source/syntax.js';
 import { branchesOf, soleValueOf, valueAt } from '../source/values.js';

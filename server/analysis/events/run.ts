@@ -5,10 +5,10 @@ import type { Difference, EventRun, Key, Lack, Range, ValueType } from '../model
 import { Scope } from '../shapes/evaluation.js';
 import { asSample, type Shape } from '../shapes/shape.js';
 import { callsIn } from '../source/candidates.js';
-import { conditionsOf } from '../source/conditions.js';
 import { entriesOf, type Entries } from '../source/keys.js';
 import { libraryFunctionOf } from '../source/library.js';
 import { hasGaps } from '../source/lists.js';
+import { isInSubclass } from '../source/subclasses.js';
 import { holderNameOf, lastNameOf, rangeOf, unwrapped } from '../source/syntax.js';
 import { nameAt, valueAt, type Value } from '../source/values.js';
 import { membersOf, typeOfMember } from '../types/queries.js';
@@ -20,6 +20,7 @@ import { callbackCallsIn } from './callback-calls.js';
 import { commonEventAt } from './common-events.js';
 import { ANY_EVENT, configuredBy, hooksAddedBy, methodAt } from './configuration.js';
 import { HookModel, hooksAt, hooksIn, type Occasion } from './hook.js';
+import { mayGiveFailedData, waitsOf } from './policy.js';
 import { runArgumentsOf, type RunArguments } from './run-arguments.js';
 import { SourceModel, type SourceRun } from './source.js';
 
@@ -164,12 +165,7 @@ export class RunModel implements SourceRun {
   });
 
   #mayGiveFailedData(): boolean {
-    return [...this.policy(), ...this.configured('getEventPolicy')].some(({ keys }) =>
-      keys.some(
-        ({ text, value }) =>
-          text === 'ignoreFailedDataOnJump' && value?.node.kind !== ts.SyntaxKind.TrueKeyword,
-      ),
-    );
+    return [...this.policy(), ...this.configured('getEventPolicy')].some(mayGiveFailedData);
   }
 
   /** Those that may be added for it, with or without a type that says so. */
@@ -236,6 +232,9 @@ export class RunModel implements SourceRun {
     });
     if (hook.lacksGiven(shape).length === 0) return [];
 
+    const source = this.#given.source?.node;
+    const isConfigured = (method: string) => source && isInSubclass(this.program, source, method);
+    if (['getEventData', 'getEventHooks'].some(isConfigured)) return [];
     const added = [...this.#callbacks(), ...this.addedHooks()].map((one) => one.hook);
     const mayComeFirst = added.filter(
       (other) => other.node !== hook.node && placeOf(other.phase) <= place,
@@ -258,16 +257,7 @@ export class RunModel implements SourceRun {
   }
 
   get waits(): readonly Key[] {
-    const mayBeNone = /^(0|Infinity|undefined|null)$/;
-    return this.policy().flatMap(({ keys }) =>
-      keys.filter(({ text, value, isDoubtful }) => {
-        if (!/^(againDelay|stepTimeout)$/.test(text) || !value || isDoubtful) return false;
-        const isPlain = ts.isNumericLiteral(value.node) || ts.isFunctionLike(value.node);
-        return (
-          isPlain && !mayBeNone.test(value.node.getText()) && conditionsOf(value.node).length === 0
-        );
-      }),
-    );
+    return waitsOf(this.policy().at(0), this.configured('getEventPolicy'));
   }
 
   get name(): string | undefined {

@@ -113,6 +113,8 @@ export interface MiddlewareList extends AnyList {
   readonly isPlain: boolean;
   /** Why its result is not what is read of it. */
   readonly lostResult: LostResult | undefined;
+  /** Whether it is sure to have no container when it runs. */
+  readonly lacksContainer: boolean;
   /** Whether other files may still give it a `via`. */
   readonly mayGetVia: boolean;
   /** The name of the library's class, where this chain constructs or extends it. */

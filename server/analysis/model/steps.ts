@@ -24,8 +24,8 @@ export interface UnboundMethod extends Shown {
 export interface MissingHandler {
   readonly method: string;
   readonly methods: readonly string[];
-  /** The method is there, but on the class, on its instances, or on what a builder builds. */
-  readonly isOn: 'class' | 'instances' | 'built' | undefined;
+  /** The method is there, but on the class, on its instances or subclasses, or on what a builder builds. */
+  readonly isOn: 'class' | 'instances' | 'subclasses' | 'built' | undefined;
   readonly declaration: Range | undefined;
 }
 
@@ -72,6 +72,8 @@ export interface StrayReturn extends Written {
 export interface Hook extends Step {
   readonly phase: string;
   readonly strayReturns: readonly StrayReturn[];
+  /** What it is, if JavaScript gives something that is no function. */
+  readonly notFunction: string | undefined;
   /** Whether it is only there under a condition that may rule out this run. */
   isRuledOutOf(run: Written): boolean;
 }
@@ -96,6 +98,8 @@ export interface NextCall extends Written {
 
 export interface Middleware extends Step {
   readonly isDestination: boolean;
+  /** Whether it is a nested list of the synchronous kind. */
+  readonly isSyncList: boolean;
   /** What its `next` must be given. Steps before it may have made its input more than that. */
   readonly mustPass: ValueType | undefined;
   /** Whether it gives the steps after it a member of this name. */

@@ -29,8 +29,10 @@ function isReturned({ kind, node }: Use): boolean {
 /** What is done with the result of a call itself, and not with a member of it or with its promise. */
 function usesOfResult(checker: ts.TypeChecker, call: ts.Node): Use[] {
   return usesOfValue(checker, call).filter(
-    ({ path, member }) =>
-      path.every((name) => name === AWAITED) && !/^(then|catch|finally)$/.test(member ?? ''),
+    ({ kind, path, member }) =>
+      kind !== 'await' &&
+      path.every((name) => name === AWAITED) &&
+      !/^(then|catch|finally)$/.test(member ?? ''),
   );
 }
 
@@ -78,13 +80,14 @@ function answerOf(steps: readonly MiddlewareModel[]): 'value' | 'nothing' | unde
 
 function dropped(
   checker: ts.TypeChecker,
-  { runBy, isAsync }: Definition,
+  { runBy, isAsync, processor }: Definition,
   steps: readonly MiddlewareModel[],
 ): LostResult | undefined {
   if (!steps.some((step) => dropOf(step, isAsync))) return undefined;
+  const mayFloat = isAsync || (processor === 'nested' && steps.some((step) => step.returnsPromise));
   let reading = runBy && readingOf(checker, runBy, isAsync);
   for (const step of steps) {
-    const call = reading && dropOf(step, isAsync);
+    const call = reading && dropOf(step, mayFloat);
     if (reading && call) {
       const answer = reading.want === 'needed' ? 'value' : answerOf(steps);
       const isWanted = reading.want === 'passed' ? answer !== 'nothing' : answer === 'value';
@@ -101,6 +104,9 @@ function dropped(
   return undefined;
 }
 
+/** An answer with the status of a client's error. */
+const REFUSAL = /\b4[0-2]\d\b/;
+
 /** With no destination the last `next` returns the payload, whatever the list's type says. */
 function unanswered(
   checker: ts.TypeChecker,
@@ -115,12 +121,13 @@ function unanswered(
       next.isUsed &&
       next.calls.every((call) => handsBack(checker, call)));
   if (!steps.every(passesOn)) return undefined;
-  // A last step that may answer is taken to do so for every payload that is sent.
+  // A last step that may answer is taken to do so for every payload, unless it only refuses.
   const isFromNext = (node: ts.Node): boolean =>
     valuesOf(checker, valueAt(node)).every((value) =>
       ts.isAwaitExpression(value.node)
         ? isFromNext(value.node.expression)
-        : last?.next?.calls.some((call) => call.node === value.node),
+        : REFUSAL.test(value.node.getText()) ||
+          last?.next?.calls.some((call) => call.node === value.node),
     );
   if (last?.form !== 'pipeline' && last?.returned?.every(isFromNext) === false) return undefined;
 

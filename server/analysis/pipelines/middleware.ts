@@ -5,6 +5,7 @@ import type { Usage } from '../shapes/lacks.js';
 import { asSample, changedBy, either, shapeOfKind, type Shape } from '../shapes/shape.js';
 import { candidatesIn } from '../source/candidates.js';
 import { isAnnotated, returnedBy, type Implementation } from '../source/functions.js';
+import { libraryClassOf } from '../source/library.js';
 import { holderNameOf, isAssignment, methodOf, unwrapped, wrapped } from '../source/syntax.js';
 import { soleValueOf, valueAt } from '../source/values.js';
 import { StepModel, type Listed, type Place } from '../steps/step.js';
@@ -19,6 +20,8 @@ interface MiddlewarePlace extends Omit<Place, 'input'> {
   readonly payload: () => Payload;
   /** What the list is declared to take, or what a middleware has declared in its place. */
   readonly declaredPayload: () => ValueType | undefined;
+  /** The lists that it is nested in. */
+  readonly around?: readonly ts.Node[];
   readonly later: () => readonly MiddlewareModel[];
   /** What it would be given if the list were given nothing, where the payload cannot be seen. */
   readonly leastShape?: () => Shape | undefined;
@@ -121,13 +124,8 @@ export class MiddlewareModel extends StepModel implements Middleware {
 
   /** The shape of what it passes on, when it is given a value of this shape. */
   shapeAfter(given: Shape | undefined): Shape | undefined {
-    if (this.form === 'pipeline') {
-      const nested = definitionHeldBy(this.checker, this.bare.node);
-      if (nested?.processor !== 'default') return undefined;
-      return stagesOf(this.checker, nested, nested.root, () => given)
-        .at(-1)
-        ?.passedOn();
-    }
+    if (this.form === 'pipeline' || this.form === 'middleware')
+      return this.#shapeAfterNested(given);
     const [{ next }, uses] = [this, this.uses()];
     if (!next || !uses || next.isHandedOn) return undefined;
     if (this.isKoa()) return changedBy(given, uses);
@@ -137,6 +135,23 @@ export class MiddlewareModel extends StepModel implements Middleware {
         argument ? scope.shapeOf(argument.node) : shapeOfKind('nothing'),
       ),
     );
+  }
+
+  #shapeAfterNested(given: Shape | undefined): Shape | undefined {
+    const { checker, at } = this;
+    const nested = definitionHeldBy(checker, this.bare.node);
+    if (nested?.processor !== 'default' || at.around?.includes(nested.root)) return undefined;
+    if (nested.kind !== 'middleware')
+      return stagesOf(checker, nested, nested.root, () => given)
+        .at(-1)
+        ?.passedOn();
+    const steps = middlewareOf(checker, nested, nested.root, [...(at.around ?? []), nested.root]);
+    return steps.reduce((shape, step) => step.shapeAfter(shape), given);
+  }
+
+  get isSyncList(): boolean {
+    const type = this.form === 'middleware' && this.checker.getTypeAtLocation(this.bare.node);
+    return type && libraryClassOf(this.checker, type) === 'MiddlewarePipeline';
   }
 
   adds(member: string): boolean {
@@ -170,11 +185,18 @@ export class MiddlewareModel extends StepModel implements Middleware {
       const isLast = ts.isReturnStatement(parent) || parent === usage.root;
       return !isLast || ts.findAncestor(node, ts.isTryStatement) !== undefined;
     };
-    const { next, isDestination } = this;
+    const [{ next, isDestination }, { later }] = [this, this.at];
     const ends = next?.calls.filter(goesOnAfter).map(({ range }) => range.end) ?? [];
     return Object.assign(usage, {
-      sharedFrom: !isDestination && next?.isHandedOn !== false ? 0 : Math.min(...ends),
-      isAddedLater: (member: string) => this.at.later().some((step) => step.adds(member)),
+      sharedFrom: isDestination
+        ? undefined
+        : next?.isHandedOn === false
+          ? Math.min(this.body!.node.end, ...ends)
+          : 0,
+      // One that is listed again further on is meant for both sides of the step that adds it.
+      isAddedLater: (member: string) =>
+        later().some((step) => step.adds(member)) &&
+        !later().some(({ body }) => body?.node === usage.root),
     });
   }
 
@@ -197,6 +219,7 @@ export function middlewareOf(
   checker: ts.TypeChecker,
   definition: Definition,
   owner: ts.Node,
+  around: readonly ts.Node[] = [],
 ): MiddlewareModel[] {
   const { items, method, mayHaveContainer, processor, runBy, kind } = definition;
   const isFollowed = processor === 'default' || processor === 'nested';
@@ -219,6 +242,7 @@ export function middlewareOf(
     const step = new MiddlewareModel(checker, item, {
       ...before,
       owner,
+      around,
       isDestination,
       position: isDestination
         ? 'destination'

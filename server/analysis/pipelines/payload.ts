@@ -1,7 +1,10 @@
 import type ts from 'typescript';
 import type { ValueType } from '../model.js';
+import { argumentsFor } from '../shapes/calls.js';
 import { Scope } from '../shapes/evaluation.js';
-import { asSample, type Shape } from '../shapes/shape.js';
+import { asSample, either, UNKNOWN, type Shape } from '../shapes/shape.js';
+import { parametersOf, type Implementation } from '../source/functions.js';
+import { symbolOf } from '../source/library.js';
 import { typeOfMember } from '../types/queries.js';
 import { firstParameterOf } from '../types/signatures.js';
 import { valueType } from '../types/value-type.js';
@@ -32,6 +35,16 @@ export function payloadShapeOf(
   checker: ts.TypeChecker,
   { payload, runBy, base }: Definition,
 ): Shape | undefined {
-  const shape = runBy && payload && new Scope(checker).shapeOf(payload);
-  return base ? asSample(shape) : shape;
+  if (!runBy || !payload) return undefined;
+  const scope = new Scope(checker);
+  const passed = argumentsFor(checker, payload);
+  if (passed.length > 0) {
+    // What the function does to its parameter before the run counts too.
+    const parameter = symbolOf(checker, payload)?.valueDeclaration as ts.ParameterDeclaration;
+    const fn = parameter.parent as Implementation;
+    const given = () => either(passed.map((node) => scope.shapeOf(node)));
+    const values = parametersOf(fn).map((one) => (one === parameter ? given : UNKNOWN));
+    return asSample(scope.entering(fn, values).shapeOf(payload));
+  }
+  return base ? asSample(scope.shapeOf(payload)) : scope.shapeOf(payload);
 }

@@ -1,13 +1,15 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { once } from '../caching.js';
 import type { Difference, Lack, Range, Stage, ValueType } from '../model.js';
 import { isTested } from '../shapes/lacks.js';
 import { asSample, awaited, type Shape } from '../shapes/shape.js';
+import type { Use } from '../shapes/use.js';
 import { usesOfDeclared } from '../shapes/uses.js';
 import { parametersOf } from '../source/functions.js';
 import { isJavaScript, rangeOf } from '../source/syntax.js';
 import { StepModel, type Listed, type Place } from '../steps/step.js';
 import { partlyFits } from '../types/difference.js';
+import { typeOfMember } from '../types/queries.js';
 import { definitionHeldBy, type Definition } from './definition.js';
 import { endsOf, payloadShapeOf } from './payload.js';
 
@@ -16,6 +18,7 @@ interface StagePlace extends Place {
   readonly previous: () => StageModel | undefined;
   readonly mustReturn: () => ValueType | undefined;
   readonly endsDeclaredList: boolean;
+  readonly assumedInput: () => ValueType | undefined;
   /** A check may stop the run on some of what a stage returns, so that the next never sees it. */
   readonly mayBeFiltered: boolean;
   readonly hasCustomProcessor: boolean;
@@ -91,6 +94,17 @@ export class StageModel extends StepModel implements Stage {
     return mayBeFiltered && /nothing|boolean/.test(output?.kind ?? '') ? undefined : output;
   });
 
+  /** `new Pipeline<In, Out>()` has no stages, yet its first is typed as if some had made an `Out`. */
+  override get takes(): ValueType | undefined {
+    const assumed = this.stagePlace.assumedInput();
+    const reads = assumed && this.body?.isInline ? this.uses() : undefined;
+    const has = (type: ValueType | undefined, member: string) =>
+      type !== undefined && typeOfMember(this.checker, type.type, member) !== undefined;
+    const isOnlyOfAssumed = ({ member, path }: Use): boolean =>
+      path.length === 0 && member !== undefined && has(assumed, member) && !has(this.input, member);
+    return super.takes ?? (reads?.some(isOnlyOfAssumed) ? assumed : undefined);
+  }
+
   override get mismatch(): Difference | undefined {
     const difference = super.mismatch;
     const { input, takes } = this;
@@ -111,10 +125,12 @@ export function stagesOf(
   payload = () => payloadShapeOf(checker, definition),
   depth = 0,
 ): StageModel[] {
-  const { items, processor, kind, claimedOf } = definition;
+  const { items, processor, kind, claimedOf, root } = definition;
   const hasCustomProcessor = processor === 'custom' || processor === 'nested';
   const ends = once(() => endsOf(checker, definition.typedBy));
   const collected = kind === 'builder' ? items.length : (definition.built ?? 0);
+  const claimsOutput =
+    kind === 'pipeline' && ts.isNewExpression(root) && root.typeArguments?.length === 2;
   const stages: StageModel[] = [];
 
   items.forEach((item, index) => {
@@ -153,6 +169,8 @@ export function stagesOf(
       owner,
       depth,
       hasCustomProcessor,
+      assumedInput: () =>
+        index === 0 && claimsOutput && !item.isDeclared ? ends().output?.awaited : undefined,
       previous,
       mustReturn,
       endsDeclaredList: kind === 'pipeline' && item.node === claimedOf,

@@ -125,6 +125,11 @@ function stepListAt(checker: ts.TypeChecker, node: ts.Node, definition: Definiti
     get lostResult() {
       return kind === 'middleware' ? lostResultOf(checker, definition, middleware()) : undefined;
     },
+    get lacksContainer() {
+      const mayGetOne =
+        !runBy && (isExported(node) || node.getSourceFile().text.includes('withContainer'));
+      return !definition.mayHaveContainer && !mayGetOne;
+    },
     mayGetVia: !runBy && definition.method === 'handle' && isExported(node),
     className: className && libraryClassName(checker, className),
     get input() {

@@ -5,6 +5,7 @@ import {
   functionAround,
   isAnnotated,
   isAsync,
+  isDefaulting,
   isHolder,
   isImplementation,
   mayReturnNothing,
@@ -25,6 +26,7 @@ import {
   receiverOf,
 } from '../source/syntax.js';
 import { branchesOf } from '../source/values.js';
+import { exactCalleeOf, itemCallbackOf } from './calls.js';
 import {
   arrayOf,
   awaited,
@@ -41,7 +43,7 @@ import {
   type Shape,
 } from './shape.js';
 import { ITEM } from './use.js';
-import { exactCalleeOf, itemCallbackOf, usesOfDeclared } from './uses.js';
+import { usesOfDeclared } from './uses.js';
 
 /** Calls and variables within each other are followed this far. It also ends any circle. */
 const DEEPEST = 12;
@@ -68,13 +70,23 @@ export class Scope {
 
   /** What a function returns, in the scope within it. */
   returnedBy(fn: Implementation): Shape | undefined {
-    if (fn.asteriskToken) return undefined;
+    if (fn.asteriskToken) return { ...arrayOf(() => this.#yieldedBy(fn)), lists: 'some' };
     const value = () =>
       either([
         ...returnedBy(fn).map((node) => (isAsync(fn) ? awaited : same)(this.shapeOf(node))),
         ...(mayReturnNothing(fn) ? [shapeOfKind('nothing')] : []),
       ]);
     return isAsync(fn) ? promiseOf(value) : value();
+  }
+
+  #yieldedBy({ body }: Implementation): Shape | undefined {
+    const shapes = nodesIn(body, ts.isYieldExpression, ts.isFunctionLike).map(
+      ({ expression, asteriskToken }) => {
+        const shape = expression && awaited(this.shapeOf(expression));
+        return asteriskToken ? partOf(shape, ITEM) : shape;
+      },
+    );
+    return either(shapes);
   }
 
   /** Nothing if it cannot be told. A cast is the user's word, so nothing is sought behind it. */
@@ -116,14 +128,15 @@ export class Scope {
     const declaration = symbolOf(this.checker, name)?.valueDeclaration;
     if (!declaration || !isHolder(declaration) || !ts.isIdentifier(declaration.name))
       return undefined;
-    if (!steadyMentionsOf(this.checker, declaration.name)) return undefined;
+    if (steadyMentionsOf(this.checker, declaration.name)?.some(isDefaulting) !== false)
+      return undefined;
     const deeper = new Scope(this.checker, this.given, this.depth + 1);
     const first = deeper.#givenTo(declaration);
     if (!first)
       return !ts.isBindingElement(declaration) && isAnnotated(declaration)
         ? this.#byType(name)
         : undefined;
-    if (!functionAround(declaration) && isExported(declaration)) return exposed(first);
+    if (!functionAround(declaration) && isShared(declaration, name.text)) return exposed(first);
     // Where this very mention takes the value is what is being worked out.
     const uses = usesOfDeclared(this.checker, declaration).filter(
       ({ kind, mention }) => kind === 'write' || mention !== name,
@@ -207,10 +220,16 @@ export class Scope {
 
   #ofMethod(call: ts.CallExpression, method: string): Shape | undefined {
     if (ALWAYS_GIVE_TEXT.test(method)) return shapeOfKind('string');
+    if (method === 'forEach') return shapeOfKind('nothing');
     const receiver = isMethodCall(call) ? this.shapeOf(receiverOf(call)) : undefined;
     if (receiver?.kind === 'string' && method === 'split')
       return arrayOf(() => shapeOfKind('string'));
     if (receiver?.kind === 'string' && GIVE_TEXT.test(method)) return receiver;
+    const [fulfilled, rejected] = method === 'then' ? call.arguments : [];
+    if (fulfilled && !rejected && isImplementation(fulfilled)) {
+      const within = this.entering(fulfilled, [() => awaited(receiver)]);
+      return { ...promiseOf(() => awaited(within.returnedBy(fulfilled))), lists: 'some' };
+    }
     const callback = itemCallbackOf(call);
     if (method === 'map' && callback && (!receiver || receiver.kind === 'array')) {
       const within = this.entering(callback.fn, [() => partOf(receiver, ITEM)]);
@@ -222,6 +241,14 @@ export class Scope {
     if (method === 'join') return shapeOfKind('string');
     return KEEP_ITEMS.test(method) ? receiver : undefined;
   }
+}
+
+/** Whether other files can reach a top-level variable. */
+function isShared(declaration: ts.Node, name: string): boolean {
+  const { statements } = declaration.getSourceFile();
+  const exportsIt = (one: ts.Statement) =>
+    ts.isExportDeclaration(one) && one.getText().includes(name);
+  return isExported(declaration) || statements.some(exportsIt);
 }
 
 const same = (shape: Shape | undefined) => shape;

@@ -5,9 +5,9 @@ import { conditionsOf, exitOf, type Condition } from '../source/conditions.js';
 import { functionAround } from '../source/functions.js';
 import { contains, lastNameOf, written } from '../source/syntax.js';
 import { shown, valueAt } from '../source/values.js';
+import { itemCallbackOf } from './calls.js';
 import { changedBy, mayHave, namesIn, partOf, textOfShape, type Shape } from './shape.js';
 import { AWAITED, isEffect, isSamePath, ITEM, type Path, type Use } from './use.js';
-import { itemCallbackOf } from './uses.js';
 
 /** All that one piece of code does with one value. */
 export interface Usage {
@@ -73,7 +73,7 @@ export const isTested = (path: Path, { uses }: Usage): boolean =>
 
 /** Whether a use comes before anything else may have given the value what it reads. */
 function comesFirst(use: Use, { root, sharedFrom = Infinity }: Usage): boolean {
-  return sharedFrom === Infinity || timeOf(use, root) < sharedFrom;
+  return sharedFrom === Infinity || timeOf(use, root) <= sharedFrom;
 }
 
 function problemOf(use: Use, holder: Shape | undefined, part: Shape | undefined) {
@@ -136,32 +136,16 @@ function nameOf({ node, path }: Use) {
   return isWritten ? { ...shown(valueAt(name)), text: name.text as string } : undefined;
 }
 
-/** A use as a lack of the value that it is made of. */
-function lackAt(use: Use, given: string): Lack {
-  const path = use.path.filter((name) => name !== AWAITED);
-  return {
-    ...written(use.node),
-    problem: 'missing',
-    path,
-    member: use.member === ITEM ? undefined : use.member,
-    name: nameOf(use),
-    given,
-    holder: given,
-    others: [],
-    needs: 'nothing',
-    isOfSample: false,
-  };
-}
-
 /** What a piece of code reads, calls or loops over, and a value of this shape does not have. */
 export function lacksOf(usage: Usage, given: Shape | undefined): Lack[] {
   const { uses, root } = usage;
   if (!given) return [];
+  const effects = uses.filter(isEffect).map((use) => ({ use, time: timeOf(use, root) }));
   return uses.flatMap((use): Lack | [] => {
     const { path } = use;
     if (isEffect(use) || (given.kind !== 'nothing' && !comesFirst(use, usage))) return [];
     const time = timeOf(use, root);
-    const before = uses.filter((other) => isEffect(other) && timeOf(other, root) < time);
+    const before = effects.filter((effect) => effect.time < time).map((effect) => effect.use);
     const shape = changedBy(given, before);
     const holder = path.length > 0 ? path.slice(0, -1).reduce(partOf, shape) : undefined;
     const part = path.reduce(partOf, shape);
@@ -169,14 +153,20 @@ export function lacksOf(usage: Usage, given: Shape | undefined): Lack[] {
     const lacking = problem === 'missing' ? holder : part;
     const needs = problem && lacking && proofOf(use, usage, lacking, problem === 'missing');
     if (!problem || !lacking || !needs) return [];
-    const isRead = (name: string): boolean =>
-      uses.some((other) => isSamePath(other.path, [...path.slice(0, -1), name]));
+    // Code that reads both `item` and `items` means both.
+    const name = path.at(-1) ?? '';
+    const isMeantToo = (other: string): boolean =>
+      (isTested(path, usage) || other.startsWith(name) || name.startsWith(other)) &&
+      uses.some((one) => isSamePath(one.path, [...path.slice(0, -1), other]));
     return {
-      ...lackAt(use, textOfShape(given)),
+      ...written(use.node),
       problem,
+      path: path.filter((one) => one !== AWAITED),
+      member: use.member === ITEM ? undefined : use.member,
+      name: nameOf(use),
+      given: textOfShape(given),
       holder: textOfShape(lacking),
-      // Code that reads both `item` and `items` means both.
-      others: namesIn(lacking).filter((name) => !isTested(path, usage) || !isRead(name)),
+      others: namesIn(lacking).filter((other) => !isMeantToo(other)),
       needs,
       isOfSample: lacking.isSample ?? false,
     };

@@ -22,6 +22,7 @@ export type UseKind =
   | 'iterate'
   /** It is added, compared or printed into a string. */
   | 'compute'
+  | 'await'
   /** It is passed, stored or returned. */
   | 'pass'
   /** It is tested or given a default, so it need not be there. */

@@ -3,30 +3,23 @@ import ts from 'typescript';
 import { cachedByNode } from '../caching.js';
 import {
   functionAround,
+  isDefaulting,
   isImplementation,
   parametersOf,
   steadyMentionsOf,
   usesArguments,
   type Holder,
 } from '../source/functions.js';
-import { libraryNameOf, symbolOf } from '../source/library.js';
-import {
-  isAssignment,
-  isChange,
-  isLogical,
-  isMethodCall,
-  memberNameOf,
-  methodOf,
-  receiverOf,
-  unwrapped,
-} from '../source/syntax.js';
-import { implementationOf, valueAt } from '../source/values.js';
+import { symbolOf } from '../source/library.js';
+import { isAssignment, isChange, isLogical, memberNameOf, unwrapped } from '../source/syntax.js';
+import { exactCalleeOf, itemCallbackOf, resultMakerOf } from './calls.js';
 import { AWAITED, ITEM, type Use, type UseKind } from './use.js';
 
 const COMPUTING = /^(Number|String|BigInt|parse(Int|Float)|Math\.\w+|JSON\.parse)$/;
-const READING = /^(console\.\w+|JSON\.stringify|structuredClone|Object\.(keys|values|entries))$/;
-const TESTING = /^(Boolean|isNaN|Number\.is\w+|Array\.isArray|Object\.(hasOwn|is))$/;
-const ITERATING = /^(map|flatMap|filter|forEach|find|findLast|findIndex|some|every|reduce)$/;
+const READING =
+  /^(console\.\w+|structuredClone|Object\.(keys|values|entries))$|\.(log|debug|info|warn|error)$/;
+const TESTING =
+  /^(Boolean|isNaN|JSON\.stringify|Number\.is\w+|Array\.isArray|Object\.(hasOwn|is))$/;
 const ARITHMETIC = /^([-+/%]|\*\*?|[<>]=?)=?$/;
 
 /** Calls within calls are followed this far. */
@@ -39,13 +32,6 @@ interface Trail extends Pick<Use, 'path' | 'mention' | 'via'> {
 }
 
 const inside = (trail: Trail, name: string): Trail => ({ ...trail, path: [...trail.path, name] });
-
-/** The function that an array's method calls for each item, if `call` is of such a method. */
-export function itemCallbackOf(call: ts.Node) {
-  const fn = isMethodCall(call) && ITERATING.test(methodOf(call)) && call.arguments.at(0);
-  if (!fn || !isImplementation(fn)) return undefined;
-  return { fn, item: parametersOf(fn).at(methodOf(call) === 'reduce' ? 1 : 0) };
-}
 
 class Follower {
   readonly uses: Use[] = [];
@@ -73,7 +59,10 @@ class Follower {
     const mentions = !this.#entered.has(name) && steadyMentionsOf(this.checker, name);
     if (!mentions) return this.#note(name, trailAt(name), 'test', 'escape');
     this.#entered.add(name);
-    for (const mention of mentions) this.expression(mention, trailAt(mention));
+    for (const mention of mentions) {
+      if (isDefaulting(mention)) this.#note(mention, trailAt(mention), 'test');
+      else this.expression(mention, trailAt(mention));
+    }
     this.#entered.delete(name);
   }
 
@@ -97,7 +86,10 @@ class Follower {
     if (ts.isAssertionExpression(parent) && trail.path.length === 0)
       this.#note(node, trail, 'escape');
     if (unwrapped(parent) !== parent) return this.expression(parent, trail);
-    if (ts.isAwaitExpression(parent)) return this.expression(parent, inside(trail, AWAITED));
+    if (ts.isAwaitExpression(parent)) {
+      this.#note(node, trail, 'await');
+      return this.expression(parent, inside(trail, AWAITED));
+    }
     if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent))
       return parent.expression === node
         ? this.#read(parent, trail)
@@ -180,7 +172,8 @@ class Follower {
     const pass = trail.isOptional ? 'test' : 'pass';
     if (COMPUTING.test(callee)) return this.#note(node, trail, 'compute');
     if (TESTING.test(callee)) return this.#note(node, trail, 'test');
-    if (READING.test(callee) || isHandedOn(checker, call)) return this.#note(node, trail, pass);
+    if (READING.test(callee) || isHandedOn(checker, call, trail))
+      return this.#note(node, trail, pass);
     const given: readonly ts.Node[] = call.arguments ?? [];
     const index = given.indexOf(node);
     if (callee === 'Object.assign') return this.#assignedTo(call, index, trail);
@@ -196,7 +189,7 @@ class Follower {
 
   #assignedTo(call: ts.CallExpression | ts.NewExpression, index: number, trail: Trail): void {
     const [target, ...parts] = call.arguments ?? [];
-    if (index > 0) return this.#note(parts[index - 1], trail, 'test');
+    if (index > 0) return;
     for (const part of parts) {
       for (const { name } of ts.isObjectLiteralExpression(part)
         ? part.properties
@@ -208,7 +201,12 @@ class Follower {
 }
 
 function kindsOfUseBy(parent: ts.Node): UseKind[] {
-  if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return [];
+  if (
+    ts.isExpressionStatement(parent) ||
+    ts.isVoidExpression(parent) ||
+    ts.isSpreadAssignment(parent)
+  )
+    return [];
   if (ts.isSpreadElement(parent)) return ['iterate'];
   if (ts.isTemplateSpan(parent))
     return ts.isTaggedTemplateExpression(parent.parent.parent) ? ['pass', 'escape'] : ['compute'];
@@ -219,36 +217,36 @@ function kindsOfUseBy(parent: ts.Node): UseKind[] {
     (ts.isStatement(parent) && !ts.isThrowStatement(parent) && !ts.isExportAssignment(parent)) ||
     ts.isConditionalExpression(parent) ||
     ts.isTypeOfExpression(parent) ||
-    ts.isTypeQueryNode(parent) ||
-    ts.isSpreadAssignment(parent);
-  return isTest ? ['test'] : ['pass', 'escape'];
+    ts.isTypeQueryNode(parent);
+  return isTest ? ['test'] : kindsInLiteral(parent);
 }
 
-/** The maker of `Result.ok(...)` and its like, if a call is one. */
-export function resultMakerOf(checker: ts.TypeChecker, call: ts.Node): string | undefined {
-  const owner = isMethodCall(call) && receiverOf(call);
-  const isResult =
-    owner && ts.isIdentifier(owner) && libraryNameOf(symbolOf(checker, owner)) === 'Result';
-  return isResult ? methodOf(call) : undefined;
+/** A member that is put in a literal may be one that is then filtered out, or that JSON leaves out. */
+function kindsInLiteral(holder: ts.Node): UseKind[] {
+  const literal = ts.isArrayLiteralExpression(holder) ? holder : holder.parent;
+  const taker =
+    ts.isObjectLiteralExpression(literal) || literal === holder ? literal.parent : undefined;
+  if (taker && memberNameOf(taker) === 'filter') return ['test', 'escape'];
+  const callee = taker && ts.isCallExpression(taker) ? taker.expression.getText() : '';
+  if (TESTING.test(callee)) return ['test'];
+  return READING.test(callee) ? ['pass'] : ['pass', 'escape'];
 }
 
 /** `Result.ok(data)` and a middleware's `next(payload)` pass a value to steps that are judged apart. */
-function isHandedOn(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): boolean {
+function isHandedOn(
+  checker: ts.TypeChecker,
+  call: ts.CallExpression | ts.NewExpression,
+  { via }: Trail,
+): boolean {
   if (!ts.isIdentifier(call.expression)) return resultMakerOf(checker, call) !== undefined;
   const callee = symbolOf(checker, call.expression)?.valueDeclaration;
   return (
+    via.length === 0 &&
     callee !== undefined &&
     ts.isParameter(callee) &&
     isImplementation(callee.parent) &&
     parametersOf(callee.parent)[1] === callee
   );
-}
-
-/** The function that a call runs. A method that a subclass may replace is not known to be it. */
-export function exactCalleeOf(checker: ts.TypeChecker, call: ts.CallExpression) {
-  if (isMethodCall(call) && !ts.isIdentifier(receiverOf(call))) return undefined;
-  const fn = implementationOf(checker, valueAt(call.expression))?.node;
-  return fn && !ts.isClassLike(fn.parent) ? fn : undefined;
 }
 
 /** All that is done with a parameter or a variable. */

@@ -70,10 +70,23 @@ export type Holder = ts.ParameterDeclaration | ts.VariableDeclaration | ts.Bindi
 export const isHolder = (node: ts.Node): node is Holder =>
   ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isBindingElement(node);
 
+/** Whether a mention is one of those in `name ??= {}` or `name = name || {}`. */
+export function isDefaulting(mention: ts.Identifier): boolean {
+  if (!ts.isBinaryExpression(mention.parent)) return false;
+  const statement = ts.findAncestor(mention, ts.isExpressionStatement);
+  const [, left, right = left] =
+    /^(\w+)\s*(?:(?:\?\?|\|\|)=|=\s*(\w+)\s*(?:\?\?|\|\|))\s*(?:\{\s*\}|\[\]);?$/.exec(
+      statement?.getText() ?? '',
+    ) ?? [];
+  return left === mention.text && right === left;
+}
+
 /** The mentions of a parameter or a variable. Nothing if one of them gives it another value. */
 export const steadyMentionsOf = cachedByNode((checker: ts.TypeChecker, name: ts.Identifier) => {
   const mentions = referencesTo(checker, name, functionAround(name) ?? name.getSourceFile());
-  return mentions.some(ts.isAssignmentTarget) ? undefined : mentions;
+  return mentions.some((one) => ts.isAssignmentTarget(one) && !isDefaulting(one))
+    ? undefined
+    : mentions;
 });
 
 const isNamedCode = (node: ts.Node): boolean =>

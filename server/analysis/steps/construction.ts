@@ -5,9 +5,11 @@ import { isDemanding, isTested, reachOf } from '../shapes/lacks.js';
 import { isSamePath, type Use } from '../shapes/use.js';
 import { usesOfDeclared, usesOfValue } from '../shapes/uses.js';
 import { isImplementation } from '../source/functions.js';
+import { lineageOf } from '../source/library.js';
 import { isAssignment, isJavaScript, isThis, memberNameOf, nodesIn } from '../source/syntax.js';
 import { shown, valueAt } from '../source/values.js';
-import { isKnown, membersOf, NOTHING } from '../types/queries.js';
+import { membersOf, NOTHING } from '../types/queries.js';
+import { valueType } from '../types/value-type.js';
 
 /** The first argument that a class cannot do without. */
 export function unconstructableOf(
@@ -15,34 +17,41 @@ export function unconstructableOf(
   node: ts.Node,
 ): Unconstructable | undefined {
   const signatures = checker.getTypeAtLocation(node).getConstructSignatures();
-  const needed = signatures.map(({ declaration }) =>
-    declaration && ts.isConstructorDeclaration(declaration)
-      ? declaration.parameters.find((parameter) => isNeeded(checker, parameter))
-      : undefined,
-  );
+  const needed = signatures.map((signature) => {
+    const { declaration } = signature;
+    const parameters =
+      declaration && ts.isConstructorDeclaration(declaration) ? declaration.parameters : [];
+    return parameters.find((one) => isNeeded(checker, one, signature.getReturnType()));
+  });
   const [first] = needed;
   if (!first || needed.includes(undefined)) return undefined;
   const text = first.name.getText().replace(/\s+/g, ' ');
   return { parameter: { ...shown(valueAt(first.name)), text } };
 }
 
-function isNeeded(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): boolean {
+function isNeeded(
+  checker: ts.TypeChecker,
+  parameter: ts.ParameterDeclaration,
+  instance: ts.Type,
+): boolean {
   if (parameter.initializer || parameter.dotDotDotToken || parameter.questionToken) return false;
   const { parent: constructor } = parameter;
-  if (!isJavaScript(parameter)) {
-    const type = checker.getTypeAtLocation(parameter);
-    if (isKnown(type)) return !membersOf(type).some(({ flags }) => flags & NOTHING);
-  }
-  if (!isImplementation(constructor)) return false;
+  const type = isJavaScript(parameter)
+    ? undefined
+    : valueType(checker, checker.getTypeAtLocation(parameter))?.type;
+  if (type && membersOf(type).some(({ flags }) => flags & NOTHING)) return false;
+  if (!isImplementation(constructor)) return type !== undefined;
+
+  const uses = usesOfDeclared(checker, parameter);
+  const isProperty = ts.isParameterPropertyDeclaration(parameter, constructor);
+  if (type) return isProperty || uses.length > 0;
 
   // With no type to say so, it is needed if code fails without it: here, or where it is kept.
-  const uses = usesOfDeclared(checker, parameter);
-  const kept = ts.isParameterPropertyDeclaration(parameter, constructor)
-    ? [parameter.name.getText()]
-    : uses.flatMap(memberKeeping);
-  const mentions = nodesIn(constructor.parent, ts.isPropertyAccessExpression).filter(
-    ({ expression, name }) => isThis(expression) && kept.includes(name.text),
-  );
+  const kept = isProperty ? [parameter.name.getText()] : uses.flatMap(memberKeeping);
+  const mentions = lineageOf(checker, instance)
+    .flatMap((one) => one.getSymbol()?.valueDeclaration ?? [])
+    .flatMap((owner) => nodesIn(owner, ts.isPropertyAccessExpression))
+    .filter(({ expression, name }) => isThis(expression) && kept.includes(name.text));
   const later = mentions.flatMap((mention) => usesOfValue(checker, mention));
   const all = [...uses, ...later].filter(({ path }) => isSamePath(path, []));
   const usage = { uses: all, root: undefined, isExclusive: true };

@@ -20,7 +20,14 @@ import {
 } from '../source/functions.js';
 import { symbolOf } from '../source/library.js';
 import type { Item } from '../source/lists.js';
-import { contains, isHalfTyped, isJavaScript, rangeOf, unwrapped } from '../source/syntax.js';
+import {
+  contains,
+  hasModifier,
+  isHalfTyped,
+  isJavaScript,
+  rangeOf,
+  unwrapped,
+} from '../source/syntax.js';
 import {
   branchesOf,
   exactObjectOf,
@@ -286,11 +293,23 @@ export class StepModel implements Step {
   }
 
   get missingHandler(): Step['missingHandler'] {
-    const missing = this.#isWrittenOut ? undefined : this.#handler().missing;
+    const missing = this.#isWrittenOut
+      ? undefined
+      : (this.#handler().missing ?? this.#abstractHandler);
     if (!missing || this.#addsMember(missing.method)) return undefined;
     // A parameter may be handed more than its type lists.
     const declaration = symbolOf(this.checker, this.bare.node)?.valueDeclaration;
     return declaration && ts.isParameter(declaration) ? undefined : missing;
+  }
+
+  /** An abstract class can be constructed at run time, but it has no such method. */
+  get #abstractHandler(): Step['missingHandler'] {
+    const { form, method } = this.#handler();
+    const declaration =
+      form === 'class' && !this.place.calling.mayResolveClasses && method?.valueDeclaration;
+    if (!declaration || !hasModifier(declaration, ts.ModifierFlags.Abstract)) return undefined;
+    if (!exactObjectOf(this.checker, this.listed)) return undefined;
+    return { method: method.name, methods: [], isOn: 'subclasses', declaration: undefined };
   }
 
   mayAdd({ path }: Difference): boolean {

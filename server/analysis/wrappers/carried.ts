@@ -35,6 +35,8 @@ function partsOf(node: ts.Node): readonly ts.Node[] {
   if (ts.isSpreadElement(node) || ts.isSpreadAssignment(node)) return [node.expression];
   if (ts.isPropertyAssignment(node)) return [node.initializer];
   if (ts.isShorthandPropertyAssignment(node)) return [node.name];
+  if (ts.isCallExpression(node) && node.expression.getText() === 'Object.assign')
+    return node.arguments;
   return branchesOf(node) ?? [];
 }
 

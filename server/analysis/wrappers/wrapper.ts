@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { cachedByNode } from '../caching.js';
 import { definitionAt } from '../pipelines/definition.js';
-import { isEffect, startsWith } from '../shapes/use.js';
+import { isEffect, startsWith, type Use } from '../shapes/use.js';
 import { usesOfDeclared } from '../shapes/uses.js';
 import { conditionsOf } from '../source/conditions.js';
 import {
@@ -14,7 +14,8 @@ import {
 } from '../source/functions.js';
 import { entriesOf } from '../source/keys.js';
 import { libraryFunctionOf } from '../source/library.js';
-import { isMethodCall, isThis, nodesIn, receiverOf } from '../source/syntax.js';
+import { isInSubclass } from '../source/subclasses.js';
+import { isMethodCall, isThis, methodOf, nodesIn, receiverOf } from '../source/syntax.js';
 import { implementationOf, valueAt, type Passed, type Value } from '../source/values.js';
 import { argumentsOf, byPosition } from './arguments.js';
 import { carriedTo, type Carried } from './carried.js';
@@ -49,6 +50,13 @@ function wrapperCalledBy(program: ts.Program, call: Call): Wrapper | undefined {
   if (isOfLibrary(checker, call)) return undefined;
   const fn = implementationOf(checker, valueAt(call.expression))?.node;
   if (!fn || underWay.has(fn)) return undefined;
+  const receiver = isMethodCall(call) ? receiverOf(call) : undefined;
+  if (
+    receiver &&
+    isThis(receiver) &&
+    isInSubclass(program, receiver, nameOfCallee(call.expression) ?? '')
+  )
+    return undefined;
   underWay.add(fn);
   try {
     return wrapperOf(program, fn);
@@ -79,6 +87,12 @@ const wrapperOf = cachedByNode((program: ts.Program, fn: Implementation): Wrappe
   return { fn, calls, carried };
 });
 
+/** Putting a value in a record or a list, as a history does, is not changing it. */
+function isOnlyKept({ kind, node: { parent } }: Use): boolean {
+  const isStored = isMethodCall(parent) && /^(push|add|set)$/.test(methodOf(parent));
+  return kind === 'escape' && (isStored || ts.isObjectLiteralElement(parent));
+}
+
 /** What a wrapper does with a value, apart from the mentions that pass it on. */
 function handlingOf(
   checker: ts.TypeChecker,
@@ -89,7 +103,7 @@ function handlingOf(
   for (const { holder } of way) {
     const start = holder === parameter && member ? [member] : [];
     for (const use of usesOfDeclared(checker, holder)) {
-      if (passing.has(use.mention)) continue;
+      if (passing.has(use.mention) || isOnlyKept(use)) continue;
       const isInside = use.path.length > start.length && startsWith(use.path, start);
       if (isInside ? use.kind === 'write' : isEffect(use) && startsWith(start, use.path))
         return 'changed';

@@ -362,3 +362,32 @@ flags(
   // fix: await runAsync(null
 `,
 );
+
+flags(
+  "a synchronous list in an asynchronous one, and a wait that the source's policy asks for",
+  `
+  // file: main.js
+  const inner = new MiddlewarePipeline();
+  new AsyncMiddlewarePipeline().pipe(inner);
+  //                                 ^^^^^ async-hook-in-sync-run: Make it an AsyncMiddlewarePipeline.
+  class Shop {
+    getEventPolicy() { return { againDelay: 10 }; }
+  //                            ^^^^^^^^^^ async-hook-in-sync-run
+  // fix: await runAsync(this, 'open'
+    open() { return run(this, 'open', draft); }
+  }
+`,
+);
+
+accepts(
+  'a hook that getEventHooks looks up for another event, and a wait that the run takes back',
+  `
+  // file: main.js
+  const byEvent = { store: { after: save } };
+  class Shop {
+    getEventHooks(event, hooks) { return { ...hooks, ...byEvent[event] }; }
+    getEventPolicy() { return { againDelay: 10 }; }
+    open() { return run(this, 'open', draft, log, { againDelay: 0 }); }
+  }
+`,
+);

@@ -69,3 +69,30 @@ accepts(
   run(new User({ names: [] }), 'add', ...CommonEvents.adding('names', ['a']));
 `,
 );
+
+flags(
+  'an abstract class, an inherited argument, and a name with no container',
+  `
+  abstract class Step { abstract handle(one: Order): Order }
+  new Pipeline<Order>({ stages: [Step] });
+  //                             ^^^^ missing-handler: It is abstract: pass a subclass.
+  new MiddlewarePipeline<string>().pipe('trim').process('');
+  //                                    ^^^^^^ missing-handler: the list has no container
+  // file: save.js
+  class Base { constructor(db) { this.db = db; } }
+  class Save extends Base { handle(one) { return this.db.put(one); } }
+  pipe(Save);
+  //   ^^^^ missing-handler: Save needs db
+`,
+);
+
+accepts(
+  'an argument that is not used, and a container that a function gives',
+  `
+  class Plain { constructor(_unused: string) {} handle(one: Order) { return one; } }
+  class Auth { constructor(readonly users: string[]) {} handle(one: Order, next: Next<Order>) { return next(one); } }
+  const wired = (list: MiddlewarePipeline<Order>) => list.withContainer(untyped);
+  new Pipeline<Order>({ stages: [Plain] });
+  wired(new MiddlewarePipeline<Order>().pipe(Auth)).process(order);
+`,
+);

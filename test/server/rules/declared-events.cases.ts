@@ -33,11 +33,11 @@ flags(
     callbacks = new Callbacks<Events>();
     protected emit(event: string, data: unknown) { return run(this, event, data); }
   }
-  class Shop extends Model<{ pay: Order }> {
+  class Shop extends Model<{ pay: Order; shut: Draft }> {
     pay() { return this.emit('pay', draft); }
   //                                ^^^^^ hook-data-mismatch: need total
     close() { return this.emit('close', draft); }
-  //                           ^^^^^^^ unknown-event: They have 'pay'.
+  //                           ^^^^^^^ unknown-event: They have 'pay' and 'shut'.
   }
 `,
 );
@@ -66,5 +66,16 @@ accepts(
   class Open { callbacks = new Callbacks<{ pay: Draft; [event: string]: unknown }>(); close() { return run(this, 'close', 1); } }
   class Base { callbacks = new Callbacks<{ pay: Draft }>(); }
   class Shop extends Base { close() { return run(this, 'close', 1); } }
+`,
+);
+
+accepts(
+  'an event that takes no callbacks, beside those that do',
+  `
+  class Product {
+    callbacks = new Callbacks<{ set_price: Draft }>();
+    set() { return run(this, 'set_price', draft); }
+    get() { return run(this, 'get_price', draft); }
+  }
 `,
 );

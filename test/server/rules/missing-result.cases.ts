@@ -67,3 +67,12 @@ accepts(
   log((await new AsyncMiddlewarePipeline().pipe(own, timed).process({ id: 1 })).id);
 `,
 );
+
+flags(
+  'a list whose last step only refuses',
+  `
+  const guard: Middleware<Draft, { status: number }> = (one, next) => (one.net > 0 ? next(one) : { status: 401 });
+  log(new MiddlewarePipeline<Draft, { status: number }>().pipe(guard).send(draft).thenReturn().status);
+  //                                                                              ^^^^^^^^^^ missing-result
+`,
+);

@@ -45,3 +45,24 @@ accepts(
   log(typeof maybe.then === 'function' ? await maybe : maybe.total);
 `,
 );
+
+flags(
+  'a promise that is declared to be its value',
+  `
+  const waiting = { process: async (count: number) => count };
+  export const total: number = new Pipeline<number>({ processor: waiting }).process(2);
+  //                                                                        ^^^^^^^ unawaited-result
+  // fix: = await new
+`,
+);
+
+accepts(
+  'a promise that is logged or labelled before it is awaited',
+  `
+  // file: main.js
+  const pending = runAsync(null, 'a', draft);
+  pending.label = 'a';
+  console.log(pending, pending.label);
+  await pending;
+`,
+);

@@ -306,3 +306,11 @@ flags(
   //         ^^^^ stage-type-mismatch: ship needs address.zip to be string, but read before it returns an object, where it is number.
 `,
 );
+
+flags(
+  'a first stage that trusts the Out of an empty pipeline',
+  `
+  new Pipeline<string, number>().pipe((count) => count.toFixed());
+  //                                  ^^^^^^^ stage-type-mismatch: stage[0] needs number, but the pipeline gives it string.
+`,
+);

@@ -156,3 +156,31 @@ accepts(
   new AsyncMiddlewarePipeline<Order, void>().pipe(fromKoa(async (one: Draft, next) => { await next(); })).process(order, (one: Order) => {});
 `,
 );
+
+flags(
+  'a payload that a function is given, and one that a nested list passes on',
+  `
+  // file: main.js
+  const timing = (one, next) => { one.startedAt = 1; return next(one); };
+  const took = (one, next) => next({ ...one, took: 2 - one.startedAt });
+  const list = new MiddlewarePipeline({ stages: [took, timing] });
+  //                                             ^^^^ stage-type-mismatch: timing adds it
+  const serve = (request) => list.process(request);
+  serve({});
+  const inner = new MiddlewarePipeline().pipe(timing);
+  new MiddlewarePipeline().pipe(inner).process({}, (one) => one.user.id);
+  //                                                            ^^^^ stage-type-mismatch: passes on { startedAt }
+`,
+);
+
+accepts(
+  'a read that is put off, and a middleware on both sides of the one that adds',
+  `
+  // file: main.js
+  const later = (one, next) => { one.who = () => one.user.name; return next(one); };
+  const logs = (one, next) => { log(one.user); return next(one); };
+  const addsUser = (one, next) => { one.user = untyped; return next(one); };
+  new MiddlewarePipeline().pipe(later, addsUser).process({});
+  new MiddlewarePipeline().pipe(logs, addsUser, logs).process({});
+`,
+);

@@ -77,3 +77,39 @@ accepts(
   new Shop().callbacks.add('pay', 'pre', (data) => { log(data.tip); });
 `,
 );
+
+flags(
+  "a read in the source's own method, and in a plug-in whose parameter has no type",
+  `
+  // file: main.js
+  class Shop {
+    callbacks = new Callbacks();
+    pay(amount) { return run(this, 'pay', { amount }, this.charge); }
+  //                                                  ^^^^^^^^^^^ hook-data-mismatch: charge reads total
+    charge(data) { this.book(data); }
+    book(data) { log(data.total * 2); }
+  }
+  function limits(shop) { shop.callbacks.add('pay', 'pre', (data) => data.sum < 5 || Result.fail('limit')); }
+  //                                                                      ^^^ hook-data-mismatch
+  limits(new Shop());
+`,
+);
+
+flags(
+  'a hook that is called by mistake',
+  `
+  // file: main.js
+  const validate = (data) => { log(data); };
+  const checking = (most) => (data) => { log(data, most); };
+  run(null, 'a', draft, { before: [checking(1), validate(draft)], mid: undefined });
+  //                                            ^^^^^^^^^^^^^^^ missing-handler: validate(…) is nothing, but a hook must be a function.
+`,
+);
+
+accepts(
+  'data that is changed through the result',
+  `
+  // file: main.js
+  run(null, 'a', {}, { before(data, phase, executor, result) { result.data.total = 1; }, mid: (data) => { log(data.total * 2); } });
+`,
+);

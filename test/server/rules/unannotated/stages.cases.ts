@@ -178,3 +178,37 @@ accepts(
   pipe(readAll, count);
 `,
 );
+
+flags(
+  "what forEach, then and a generator give, and a builder's stages",
+  `
+  // file: main.js
+  pipe((rows) => rows.forEach(log), (rows) => rows.length);
+  //                                          ^^^^ stage-type-mismatch: returns nothing
+  pipe((id) => untyped(id).then((row) => ({ key: row })), (one) => one.id.trim());
+  //                                                                   ^^ stage-type-mismatch: returns { key }
+  function* read(text) { yield { text }; }
+  pipe(read, function* (rows) { for (const row of rows) yield row.line.trim(); });
+  //                                                              ^^^^ stage-type-mismatch: reads line of each item
+  const builder = new PipelineBuilder();
+  builder.add((one) => { one.total = 1; });
+  builder.add((one) => ({ ...one, tax: one.total * 2 }));
+  //                                   ^^^ stage-type-mismatch
+  // fix: return one;
+`,
+);
+
+accepts(
+  'members that are filtered out, serialised or both read, and an object that other files fill',
+  `
+  // file: main.js
+  const row = (one) => ({ name: one.name, names: one.names });
+  const config = { port: 1 };
+  export { config };
+  pipe(() => ({ name: 'a' }), (one) => [one.title, one.name].filter(Boolean));
+  pipe(() => ({ name: 'a' }), (one) => JSON.stringify({ note: one.note }));
+  pipe(() => ({ name: 'a' }), row);
+  pipe(() => ({ names: [] }), row);
+  pipe(() => config, (one) => one.db.url);
+`,
+);

@@ -195,3 +195,37 @@ accepts(
   bus.callbacks.add('elsewhere', 'pre', save);
 `,
 );
+
+flags(
+  'a wrapper that fills in a default, copies its hooks, and logs and keeps its data',
+  `
+  // file: main.js
+  function emit(event, data, hooks) {
+    hooks = hooks || {};
+    untyped.info({ event, data });
+    untyped.history.push(data);
+    return run(null, event, data, Object.assign({}, hooks));
+  }
+  emit('a', draft, { aftr: log });
+  //                 ^^^^ unknown-hook-key
+  // safe fix: after: log
+  emit('a', { amount: 1 }, (data) => { log(data.total * 2); });
+  //                                            ^^^^^ hook-data-mismatch
+`,
+);
+
+accepts(
+  'a base class whose subclass replaces the wrapper, or fills the data',
+  `
+  // file: main.js
+  class Base {
+    emit(event, data, hooks) { return run(this, event, data, hooks); }
+    store() { return this.emit('store', draft, save); }
+    show() { return run(this, 'show', {}, (data) => { log(data.user.id); }); }
+  }
+  class Waiting extends Base {
+    emit(event, data, hooks) { return runAsync(this, event, data, hooks); }
+    getEventData() { return untyped; }
+  }
+`,
+);
