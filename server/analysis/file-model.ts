@@ -6,7 +6,7 @@ import { definitionsIn, stepListsOf } from './pipelines/step-lists.js';
 import { instanceDeclarationsOf } from './pipelines/subclass.js';
 import { detachedMethodsIn } from './steps/unbound.js';
 import { unawaitedIn } from './unawaited.js';
-import { relayedDefinitionsIn } from './wrappers/relayed-lists.js';
+import { withRelayed } from './wrappers/relayed-lists.js';
 import { configuredForRunsIn } from './events/added-hooks.js';
 import { callbacksIn } from './events/callback.js';
 import { ANY_EVENT, configuredIn } from './events/configuration.js';
@@ -27,7 +27,7 @@ export const modelOf = cachedByNode((program: ts.Program, sourceFile: ts.SourceF
   const runs = once(() => allRuns().filter(({ isRerun }) => !isRerun));
   const definitions = part((checker) => definitionsIn(checker, sourceFile));
   const lists = part((checker) => [
-    stepListsOf(checker, [...definitions(), ...relayedDefinitionsIn(program, sourceFile)]),
+    stepListsOf(checker, withRelayed(program, sourceFile, definitions())),
   ]);
   const configured = (method: string) =>
     part((checker) => [

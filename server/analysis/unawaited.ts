@@ -13,13 +13,27 @@ import { headOf, writtenNameOf } from './steps/naming.js';
 import { isKnown, isThenable, membersOf, typeOfMember } from './types/queries.js';
 import { valueType } from './types/value-type.js';
 
-/** Whether a value goes where a promise is of no use: to the console, or to a type that rules one out. */
+/** Whether a value goes where a promise is of no use: to the console, to an assertion, or to a type that rules one out. */
 function isTakenAsPlain(checker: ts.TypeChecker, node: ts.Node): boolean {
   const { parent } = wrapped(node);
-  if (ts.isCallExpression(parent)) return parent.expression.getText().startsWith('console.');
+  if (ts.isCallExpression(parent)) {
+    if (/^console\.|^assert\.\w*[eE]qual$/.test(parent.expression.getText())) return true;
+    const callee = checker.getResolvedSignature(parent)?.declaration;
+    const index = parent.arguments.findIndex((one) => one === wrapped(node));
+    const parameter = callee && !callee.typeParameters ? callee.parameters.at(index) : undefined;
+    return (
+      parameter !== undefined &&
+      ts.isParameter(parameter) &&
+      !parameter.dotDotDotToken &&
+      rulesOutPromise(checker, parameter.type)
+    );
+  }
   const fn = (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) && functionAround(node);
   const returned = fn && !isAsync(fn) ? returnTypeNodeOf(fn) : undefined;
-  const declared = ts.isVariableDeclaration(parent) ? parent.type : returned;
+  return rulesOutPromise(checker, ts.isVariableDeclaration(parent) ? parent.type : returned);
+}
+
+function rulesOutPromise(checker: ts.TypeChecker, declared: ts.TypeNode | undefined): boolean {
   const type = declared && valueType(checker, checker.getTypeFromTypeNode(declared));
   return type !== undefined && !type.mayBePromise && !type.isNothing;
 }

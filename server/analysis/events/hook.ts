@@ -25,6 +25,8 @@ export interface Occasion {
   readonly others: () => readonly HookModel[];
   /** What a hook lacks in the data, by the code that makes that. */
   readonly lacksOf?: (hook: HookModel) => readonly Lack[];
+  /** What the data is at the start of the run, by the code that makes it. */
+  readonly shape?: () => Shape | undefined;
   /** The call that the hook is given to. */
   readonly owner?: ts.Node;
   readonly isRelayed?: boolean;
@@ -128,7 +130,13 @@ export class HookModel extends StepModel implements Hook {
 
   get strayReturns(): readonly StrayReturn[] {
     const fn = this.implementation();
-    if (fn && !fn.asteriskToken) return strayReturnsOf(this.checker, fn, () => this.input);
+    if (fn && !fn.asteriskToken)
+      return strayReturnsOf(
+        this.checker,
+        fn,
+        () => this.input,
+        () => this.scopeGiven(this.occasion.shape?.()),
+      );
     const stray = this.output && strayOfType(this.checker, this.node, this.output.type);
     // With no code to read, a `boolean` may be a widened `true`.
     return stray && (stray.kind !== 'boolean' || !this.output.mayBePromise) ? [stray] : [];

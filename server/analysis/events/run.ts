@@ -154,6 +154,7 @@ export class RunModel implements SourceRun {
       data: () => (this.#mayGiveFailedData() ? undefined : this.data),
       others: () => this.#steps(),
       lacksOf: (hook) => this.lacksOf(hook),
+      shape: this.#shape,
       owner: this.node,
       isRelayed: this.inner.node !== this.node,
     };

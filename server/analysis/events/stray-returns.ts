@@ -1,8 +1,10 @@
 import ts from 'typescript';
 import type { StrayReturn, ValueType } from '../model.js';
+import type { Scope } from '../shapes/evaluation.js';
+import { textOfShape } from '../shapes/shape.js';
 import { isAnnotated, parametersOf, returnedBy, type Implementation } from '../source/functions.js';
 import { symbolOf } from '../source/library.js';
-import { isLogical, unwrapped, written } from '../source/syntax.js';
+import { isJavaScript, isLogical, unwrapped, written } from '../source/syntax.js';
 import { implementationOf, soleValueOf, valueAt } from '../source/values.js';
 import {
   hasHiddenMembers,
@@ -22,6 +24,7 @@ export function strayReturnsOf(
   checker: ts.TypeChecker,
   hook: Implementation,
   data: () => ValueType | undefined,
+  scope: () => Scope,
 ): StrayReturn[] {
   const entered = new Set<ts.Node>();
 
@@ -48,8 +51,26 @@ export function strayReturnsOf(
       return isCondition ? [{ ...strays[0], ...written(node) }] : strays.slice(-1);
     }
     if (isPlainVerdict(checker, node)) return [];
-    const stray = strayOfType(checker, node, typeOf(node), passing);
+    const type = typeOf(node);
+    const isUntyped = type.flags & ts.TypeFlags.Any && isJavaScript(node) && passing !== 'falsy';
+    const stray = isUntyped ? strayOfShape(node) : strayOfType(checker, node, type, passing);
     return stray && !(stray.kind === 'boolean' && mayBeWidenedTrue(node)) ? [stray] : [];
+  }
+
+  /** With no type, as for `{ ...data, total }` or `data.rows.push(row)`, the code may still tell. */
+  function strayOfShape(node: ts.Node): StrayReturn | undefined {
+    const shape = scope().shapeOf(node);
+    const isMade = ts.isObjectLiteralExpression(unwrapped(node));
+    if (!shape || !(isMade || /string|number|array/.test(shape.kind))) return undefined;
+    const type = valueType(checker, checker.getNonPrimitiveType());
+    return (
+      type && {
+        ...written(node),
+        kind: 'value',
+        isPromised: false,
+        type: { ...type, text: textOfShape(shape) },
+      }
+    );
   }
 
   /** In JavaScript the data parameter has no type, but the event's data may. */

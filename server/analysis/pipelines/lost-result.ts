@@ -5,8 +5,21 @@ import { isDemanding } from '../shapes/lacks.js';
 import { awaited } from '../shapes/shape.js';
 import { AWAITED, type Use } from '../shapes/use.js';
 import { usesOfValue } from '../shapes/uses.js';
-import { functionAround } from '../source/functions.js';
-import { lastNameOf, rangeOf, wrapped } from '../source/syntax.js';
+import {
+  functionAround,
+  isImplementation,
+  mayReturnNothing,
+  returnedBy,
+  type Implementation,
+} from '../source/functions.js';
+import {
+  isMethodCall,
+  lastNameOf,
+  methodOf,
+  rangeOf,
+  receiverOf,
+  wrapped,
+} from '../source/syntax.js';
 import { valueAt, valuesOf } from '../source/values.js';
 import type { Definition } from './definition.js';
 import type { MiddlewareModel } from './middleware.js';
@@ -65,7 +78,17 @@ function dropOf(step: MiddlewareModel, isAsync: boolean): NextCall | undefined {
   if (functionAround(last.node) !== body?.node || (isAsync && last.isFloating)) return undefined;
   if (ts.isVoidExpression(last.node.parent)) return undefined;
   const isInCatch = (node: ts.Node) => ts.findAncestor(node, ts.isCatchClause) !== undefined;
-  return returned.some((node) => node.end >= last.range.end && !isInCatch(node)) ? undefined : last;
+  const after = returned.filter((node) => node.end >= last.range.end && !isInCatch(node));
+  if (after.length === 0) return mayReturnNothing(body.node as Implementation) ? last : undefined;
+  return after.every((node) => endsInNothing(node, last)) ? last : undefined;
+}
+
+/** Whether an expression is `next(payload).then(...)` with a function that returns nothing. */
+function endsInNothing(node: ts.Node, next: NextCall): boolean {
+  const isChained =
+    isMethodCall(node) && methodOf(node) === 'then' && receiverOf(node) === next.node;
+  const fn = isChained ? node.arguments.at(0) : undefined;
+  return fn !== undefined && isImplementation(fn) && returnedBy(fn).length === 0;
 }
 
 /** Whether the end of a list gives something that is plainly meant as a result, or plainly nothing. */
@@ -107,6 +130,25 @@ function dropped(
 /** An answer with the status of a client's error. */
 const REFUSAL = /\b4[0-2]\d\b/;
 
+/** What a middleware may return, with `next` for its result and for a copy of that which lacks `member` too. */
+function answersOf(checker: ts.TypeChecker, step: MiddlewareModel, member: string | undefined) {
+  function within(node: ts.Node): (ts.Node | 'next')[] {
+    return valuesOf(checker, valueAt(node)).flatMap(({ node: value }) => {
+      if (ts.isAwaitExpression(value)) return within(value.expression);
+      const call = isMethodCall(value) && methodOf(value) === 'finally' ? receiverOf(value) : value;
+      if (step.next?.calls.some((one) => one.node === call)) return 'next';
+      const parts = ts.isObjectLiteralExpression(value) ? value.properties : [];
+      const isCopy = parts.some(
+        (part) => ts.isSpreadAssignment(part) && within(part.expression).includes('next'),
+      );
+      return isCopy && member && !parts.some(({ name }) => name?.getText() === member)
+        ? 'next'
+        : value;
+    });
+  }
+  return step.form === 'pipeline' ? ['next' as const] : (step.returned ?? []).flatMap(within);
+}
+
 /** With no destination the last `next` returns the payload, whatever the list's type says. */
 function unanswered(
   checker: ts.TypeChecker,
@@ -115,36 +157,21 @@ function unanswered(
 ): LostResult | undefined {
   const last = steps.at(-1);
   if (!runBy || last?.isDestination) return undefined;
-  const passesOn = ({ form, next }: MiddlewareModel): boolean =>
-    form === 'pipeline' ||
-    (next?.isHandedOn === false &&
-      next.isUsed &&
-      next.calls.every((call) => handsBack(checker, call)));
-  if (!steps.every(passesOn)) return undefined;
-  // A last step that may answer is taken to do so for every payload, unless it only refuses.
-  const isFromNext = (node: ts.Node): boolean =>
-    valuesOf(checker, valueAt(node)).every((value) =>
-      ts.isAwaitExpression(value.node)
-        ? isFromNext(value.node.expression)
-        : REFUSAL.test(value.node.getText()) ||
-          last?.next?.calls.some((call) => call.node === value.node),
-    );
-  if (last?.form !== 'pipeline' && last?.returned?.every(isFromNext) === false) return undefined;
-
   const { input, output } = endsOf(checker, typedBy);
-  const [payload, result] = [
-    last ? last.passedOn() : { type: input, mayHaveMore: false },
-    output?.awaited,
-  ];
-  if (!payload.type || payload.mayHaveMore || !result || result.isNothing) return undefined;
-  if (!payload.type.differenceTo(result) || usesOfResult(checker, runBy).length === 0)
-    return undefined;
-  return {
-    kind: 'unanswered',
-    at: rangeOf(lastNameOf(runBy.expression)),
-    payload: payload.type,
-    result,
-  };
+  const result = output?.awaited;
+  if (!input || !result || result.isNothing || !input.differenceTo(result)) return undefined;
+  const isFollowed = ({ form, next }: MiddlewareModel) =>
+    form === 'pipeline' ||
+    (next?.isHandedOn === false && next.calls.every(({ payload }) => payload));
+  const payload = last ? last.passedOn().type : input;
+  const difference = steps.every(isFollowed) ? payload?.differenceTo(result) : undefined;
+  if (!payload || !difference || usesOfResult(checker, runBy).length === 0) return undefined;
+
+  const answers = steps.map((step) => answersOf(checker, step, difference.path.at(0)));
+  // A last step that may answer is taken to do so for every payload, unless it only refuses.
+  const mayAnswer = answers.at(-1)?.some((one) => one !== 'next' && !REFUSAL.test(one.getText()));
+  if (mayAnswer || !answers.every((all) => all.includes('next'))) return undefined;
+  return { kind: 'unanswered', at: rangeOf(lastNameOf(runBy.expression)), payload, result };
 }
 
 export const lostResultOf = (

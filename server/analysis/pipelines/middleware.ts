@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { once } from '../caching.js';
 import type { Difference, Lack, Middleware, ValueType } from '../model.js';
-import type { Usage } from '../shapes/lacks.js';
+import { lacksOf, type Usage } from '../shapes/lacks.js';
 import { asSample, changedBy, either, shapeOfKind, type Shape } from '../shapes/shape.js';
 import { candidatesIn } from '../source/candidates.js';
 import { isAnnotated, returnedBy, type Implementation } from '../source/functions.js';
@@ -176,28 +176,50 @@ export class MiddlewareModel extends StepModel implements Middleware {
     );
   }
 
+  /** The offset from which the payload has whatever the rest of the list gave it. */
+  #sharedFrom(root: ts.Node): number | undefined {
+    const { next, isDestination } = this;
+    if (isDestination) return undefined;
+    if (!next || next.isHandedOn) return 0;
+    const offsets = next.calls.map(({ node }) => {
+      const around = (test: (one: ts.Node) => boolean) =>
+        ts.findAncestor(node, (one) => (one === root ? 'quit' : test(one)));
+      const loop = around((one) => ts.isIterationStatement(one, false));
+      const { parent } = wrapped(ts.isAwaitExpression(node.parent) ? node.parent : node);
+      const isLast =
+        (ts.isReturnStatement(parent) || parent === root) && !around(ts.isTryStatement);
+      return loop?.pos ?? (isLast ? root.end : node.end);
+    });
+    return Math.min(root.end, ...offsets);
+  }
+
+  /** One that is listed again further on is meant for both sides of the step that adds the member. */
+  #isAddedLater(member: string): boolean {
+    const later = this.at.later();
+    return (
+      later.some((step) => step.adds(member)) &&
+      !later.some(({ body }) => body?.node === this.body?.node)
+    );
+  }
+
   protected override usage(): Usage | undefined {
     const usage = super.usage();
-    if (!usage) return undefined;
-    // Once `next` has run, the payload has whatever the rest of the list gave it.
-    const goesOnAfter = ({ node }: { node: ts.Node }): boolean => {
-      const { parent } = wrapped(ts.isAwaitExpression(node.parent) ? node.parent : node);
-      const isLast = ts.isReturnStatement(parent) || parent === usage.root;
-      return !isLast || ts.findAncestor(node, ts.isTryStatement) !== undefined;
-    };
-    const [{ next, isDestination }, { later }] = [this, this.at];
-    const ends = next?.calls.filter(goesOnAfter).map(({ range }) => range.end) ?? [];
-    return Object.assign(usage, {
-      sharedFrom: isDestination
-        ? undefined
-        : next?.isHandedOn === false
-          ? Math.min(this.body!.node.end, ...ends)
-          : 0,
-      // One that is listed again further on is meant for both sides of the step that adds it.
-      isAddedLater: (member: string) =>
-        later().some((step) => step.adds(member)) &&
-        !later().some(({ body }) => body?.node === usage.root),
-    });
+    const isAddedLater = (member: string) => this.#isAddedLater(member);
+    return (
+      usage?.root &&
+      Object.assign(usage, { sharedFrom: this.#sharedFrom(usage.root), isAddedLater })
+    );
+  }
+
+  /** A type may call a member optional, and then only the order shows that it is not there yet. */
+  override lacksGiven(shape: () => Shape | undefined): readonly Lack[] {
+    if (!this.isTyped) return super.lacksGiven(shape);
+    const isOptional = (name: string) =>
+      ((this.takes ?? this.input)?.type.getProperty(name)?.flags ?? 0) & ts.SymbolFlags.Optional;
+    const isEarly = ({ path }: { path: readonly string[] }) =>
+      path.length === 1 && isOptional(path[0]) && this.#isAddedLater(path[0]);
+    const usage = this.at.later().length > 0 && this.uses()?.some(isEarly) && this.usage();
+    return usage ? lacksOf(usage, shape()).filter(isEarly) : [];
   }
 
   override get lacks(): readonly Lack[] {

@@ -96,6 +96,8 @@ export class Scope {
       const isCast = ts.getJSDocTypeTag(node) !== undefined;
       return isCast ? undefined : this.shapeOf(node.expression);
     }
+    if (ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
+      return this.shapeOf(node.expression);
     if (ts.isAwaitExpression(node)) return awaited(this.shapeOf(node.expression));
     if (ts.isIdentifier(node)) return this.#ofName(node);
     if (ts.isObjectLiteralExpression(node)) return this.#ofObject(node);
@@ -118,6 +120,11 @@ export class Scope {
   #byType(node: ts.Node): Shape | undefined {
     const { checker } = this;
     const type = checker.getTypeAtLocation(node);
+    const builtIn = ts.isNewExpression(node) ? type.getSymbol() : undefined;
+    const isGlobal =
+      builtIn?.valueDeclaration && ts.isVariableDeclaration(builtIn.valueDeclaration);
+    if (isGlobal && /^(Map|Set|Date)$/.test(builtIn.name))
+      return shapeOfKind(builtIn.name as 'Map');
     const isOwnClass =
       ts.isNewExpression(node) && isSealedClass(type.getSymbol()?.valueDeclaration);
     return shapeOfType(checker, type, isOwnClass);
@@ -159,7 +166,7 @@ export class Scope {
     return partOf(given, isNamed ? key.text : ITEM);
   }
 
-  #ofObject({ properties }: ts.ObjectLiteralExpression): Shape {
+  #ofObject({ properties }: ts.ObjectLiteralExpression): Shape | undefined {
     const members = new Map<string, LazyShape>();
     const parts: Shape[] = [];
     for (const property of properties) {
@@ -172,7 +179,10 @@ export class Scope {
       parts.push(part);
     }
     const isSample = parts.some((part) => part.isSample);
-    return { kind: 'object', members, lists: leastSure(parts), isSample };
+    // What has a `then` is awaited, and gives something else.
+    return members.has('then')
+      ? undefined
+      : { kind: 'object', members, lists: leastSure(parts), isSample };
   }
 
   #ofProperty(property: ts.ObjectLiteralElementLike): Shape | undefined {
@@ -222,8 +232,11 @@ export class Scope {
     if (ALWAYS_GIVE_TEXT.test(method)) return shapeOfKind('string');
     if (method === 'forEach') return shapeOfKind('nothing');
     const receiver = isMethodCall(call) ? this.shapeOf(receiverOf(call)) : undefined;
-    if (receiver?.kind === 'string' && method === 'split')
-      return arrayOf(() => shapeOfKind('string'));
+    const first = call.arguments.at(0);
+    const isOfText =
+      receiver?.kind === 'string' || (!receiver && (!first || ts.isLiteralExpression(first)));
+    if (isOfText && method === 'split') return arrayOf(() => shapeOfKind('string'));
+    if (isOfText && method === 'trim') return shapeOfKind('string');
     if (receiver?.kind === 'string' && GIVE_TEXT.test(method)) return receiver;
     const [fulfilled, rejected] = method === 'then' ? call.arguments : [];
     if (fulfilled && !rejected && isImplementation(fulfilled)) {
@@ -238,6 +251,7 @@ export class Scope {
       return receiver ? mapped : { ...mapped, lists: 'some' };
     }
     if (receiver?.kind !== 'array') return undefined;
+    if (method === 'push') return shapeOfKind('number');
     if (method === 'join') return shapeOfKind('string');
     return KEEP_ITEMS.test(method) ? receiver : undefined;
   }

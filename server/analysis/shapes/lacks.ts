@@ -83,7 +83,7 @@ function problemOf(use: Use, holder: Shape | undefined, part: Shape | undefined)
   if (!part || !isDemanding(use)) return undefined;
   if (part.kind === 'nothing') return use.kind === 'compute' && name ? undefined : 'nothing';
   const isIterable =
-    /array|string/.test(part.kind) ||
+    /array|string|Map|Set/.test(part.kind) ||
     (part.kind === 'object' && (part.lists !== 'all' || part.typeText));
   if (use.kind === 'iterate') return isIterable ? undefined : 'not-iterable';
   const isPromised = part.kind === 'promise' && use.kind === 'compute';

@@ -14,6 +14,9 @@ const PROTOTYPES = {
   string: String.prototype,
   number: Number.prototype,
   boolean: Boolean.prototype,
+  Map: Map.prototype,
+  Set: Set.prototype,
+  Date: Date.prototype,
 };
 
 /** A shape that is worked out when it is first needed. Nothing stands for any value. */
@@ -98,7 +101,7 @@ export function changedBy(shape: Shape | undefined, uses: readonly Use[]): Shape
 export const exposed = (shape: Shape | undefined) => changedAt(shape, [], 'escape');
 
 function changedAt(shape: Shape | undefined, path: Path, how: Use['kind']): Shape | undefined {
-  if (!shape || !/object|array|function|promise/.test(shape.kind)) return shape;
+  if (!shape || /nothing|string|number|boolean/.test(shape.kind)) return shape;
   const [name, ...rest] = path;
   if (name === AWAITED && shape.kind !== 'promise') return changedAt(shape, rest, how);
   if (name === undefined || (name === ITEM && shape.kind === 'object')) {
@@ -153,6 +156,9 @@ export function textOfShape(shape: Shape): string {
   if (shape.kind !== 'object')
     return { promise: 'Promise', array: 'Array' }[shape.kind as string] ?? shape.kind;
   const names = namesIn(shape);
-  const shown = names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES), '…'] : names;
-  return shape.typeText?.() ?? (names.length > 0 ? `{ ${shown.join(', ')} }` : '{}');
+  const shown =
+    names.length > MOST_NAMES || shape.lists === 'some'
+      ? [...names.slice(0, MOST_NAMES), '…']
+      : names;
+  return shape.typeText?.() ?? (shown.length > 0 ? `{ ${shown.join(', ')} }` : '{}');
 }

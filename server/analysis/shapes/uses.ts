@@ -16,8 +16,8 @@ import { exactCalleeOf, itemCallbackOf, resultMakerOf } from './calls.js';
 import { AWAITED, ITEM, type Use, type UseKind } from './use.js';
 
 const COMPUTING = /^(Number|String|BigInt|parse(Int|Float)|Math\.\w+|JSON\.parse)$/;
-const READING =
-  /^(console\.\w+|structuredClone|Object\.(keys|values|entries))$|\.(log|debug|info|warn|error)$/;
+const READING = /^(console\.\w+|structuredClone)$|\.(log|debug|info|warn|error)$/;
+const LISTING = /^Object\.(keys|values|entries)$/;
 const TESTING =
   /^(Boolean|isNaN|JSON\.stringify|Number\.is\w+|Array\.isArray|Object\.(hasOwn|is))$/;
 const ARITHMETIC = /^([-+/%]|\*\*?|[<>]=?)=?$/;
@@ -171,6 +171,7 @@ class Follower {
     const callee = call.expression.getText();
     const pass = trail.isOptional ? 'test' : 'pass';
     if (COMPUTING.test(callee)) return this.#note(node, trail, 'compute');
+    if (LISTING.test(callee)) return this.#reach(node, trail, undefined);
     if (TESTING.test(callee)) return this.#note(node, trail, 'test');
     if (READING.test(callee) || isHandedOn(checker, call, trail))
       return this.#note(node, trail, pass);

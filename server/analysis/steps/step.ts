@@ -179,12 +179,10 @@ export class StepModel implements Step {
     return first ? usesOfDeclared(this.checker, first) : [];
   });
 
-  /** The same, where no type vouches for the input. In TypeScript the compiler or `mismatch` speaks. */
+  /** The same, with what else it takes to judge that. */
   protected usage(): Usage | undefined {
     const root = this.implementation();
-    const [first] = root ? parametersOf(root) : [];
-    if (!root || !first || this.listed.isDoubtful) return undefined;
-    if (!isJavaScript(root) && (isAnnotated(first) || this.#isTypedByCall)) return undefined;
+    if (!root || this.listed.isDoubtful) return undefined;
     const { owner } = this.place;
     const isExclusive = once(() => owner !== undefined && servesOnly(root, owner));
     return {
@@ -196,19 +194,20 @@ export class StepModel implements Step {
     };
   }
 
-  /** Told by syntax where it can be, since the parameter's type would have the whole call resolved. */
-  get #isTypedByCall(): boolean {
-    const [first] = parametersOf(this.implementation()!);
-    if (this.#isWrittenOut && !this.listed.isDeclared && !this.listed.isRelayed) return true;
-    return (
-      !(this.checker.getTypeAtLocation(first.name).flags & ts.TypeFlags.Any) &&
-      ts.isIdentifier(first.name)
-    );
+  /** Whether a type vouches for its input, so that the compiler or `mismatch` speaks. */
+  protected get isTyped(): boolean {
+    const fn = this.implementation();
+    const first = fn && !isJavaScript(fn) ? parametersOf(fn).at(0) : undefined;
+    if (!first) return false;
+    // Told by syntax where it can be, since the parameter's type would have the whole call resolved.
+    const { isDeclared, isRelayed } = this.listed;
+    if (isAnnotated(first) || (this.#isWrittenOut && !isDeclared && !isRelayed)) return true;
+    return !(this.checker.getTypeAtLocation(first).flags & ts.TypeFlags.Any);
   }
 
   /** What it would lack in a value of this shape. */
   lacksGiven(shape: () => Shape | undefined): readonly Lack[] {
-    const usage = this.usage();
+    const usage = this.isTyped ? undefined : this.usage();
     return usage && usage.uses.length > 0 ? lacksOf(usage, shape()) : [];
   }
 

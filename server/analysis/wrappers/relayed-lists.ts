@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { definitionAt, flattened, type Definition } from '../pipelines/definition.js';
 import { callsIn } from '../source/candidates.js';
+import { symbolOf } from '../source/library.js';
 import { itemsOf } from '../source/lists.js';
-import { isMethodCall, receiverOf } from '../source/syntax.js';
-import { passedFor, type Value } from '../source/values.js';
+import { isMethodCall, receiverOf, unwrapped } from '../source/syntax.js';
+import { heldBy, passedFor, type Value } from '../source/values.js';
 import type { Listed } from '../steps/step.js';
 import { relayedBy } from './wrapper.js';
 
@@ -37,38 +38,70 @@ function itemsFor(checker: ts.TypeChecker, definition: Definition, { passed }: V
   });
 }
 
-/** The lists that a file's calls of wrappers make. */
-export function relayedDefinitionsIn(program: ts.Program, sourceFile: ts.SourceFile) {
+/** The lists that a call of a wrapper makes. The `base` of each is the list as the wrapper has it. */
+function madeBy(program: ts.Program, call: ts.CallExpression): Definition[] {
   const checker = program.getTypeChecker();
-  return callsIn(sourceFile).flatMap((call) => {
-    const lists = new Map(
-      relayedBy(program, call).map((inner) => [outermost(checker, inner.node), inner]),
-    );
-    return [...lists].flatMap(([node, inner]): [ts.Node, Definition][] => {
-      const definition = definitionAt(checker, node);
-      const items = definition ? itemsFor(checker, definition, inner) : [];
-      if (!definition || items.every(({ isInherited }) => isInherited)) return [];
-      // Where the list goes from here is not followed, so any setting in sight may be given to it.
-      const { text } = node.getSourceFile();
-      const around =
-        text.slice(0, node.pos) +
-        text.slice(node.end) +
-        (node.getSourceFile() === sourceFile ? '' : sourceFile.text);
-      const mayGet = (method: string) => !definition.runBy && around.includes(`.${method}(`);
-      const { kind, isAsync, typedBy, name, processor, method, mayHaveContainer } = definition;
-      const relayed: Definition = {
-        kind,
-        isAsync,
-        typedBy,
-        name,
-        items,
-        root: call,
-        processor:
-          mayGet('withProcessor') || (inner.isDoubtful && lists.size > 1) ? 'custom' : processor,
-        method: mayGet('via') && kind === 'middleware' ? undefined : method,
-        mayHaveContainer: mayHaveContainer || (mayGet('withContainer') && kind === 'middleware'),
-      };
-      return [[call, relayed]];
-    });
+  const sourceFile = call.getSourceFile();
+  const lists = new Map(
+    relayedBy(program, call).map((inner) => [outermost(checker, inner.node), inner]),
+  );
+  return [...lists].flatMap(([node, inner]): Definition[] => {
+    const definition = definitionAt(checker, node);
+    const items = definition ? itemsFor(checker, definition, inner) : [];
+    if (!definition || items.every(({ isInherited }) => isInherited)) return [];
+    // Where the list goes from here is not followed, so any setting in sight may be given to it.
+    const { text } = node.getSourceFile();
+    const around =
+      text.slice(0, node.pos) +
+      text.slice(node.end) +
+      (node.getSourceFile() === sourceFile ? '' : sourceFile.text);
+    const mayGet = (method: string) => !definition.runBy && around.includes(`.${method}(`);
+    const { kind, isAsync, typedBy, name, processor, method, mayHaveContainer } = definition;
+    const relayed: Definition = {
+      kind,
+      isAsync,
+      typedBy,
+      name,
+      items,
+      root: call,
+      base: definition,
+      processor:
+        mayGet('withProcessor') || (inner.isDoubtful && lists.size > 1) ? 'custom' : processor,
+      method: mayGet('via') && kind === 'middleware' ? undefined : method,
+      mayHaveContainer: mayHaveContainer || (mayGet('withContainer') && kind === 'middleware'),
+    };
+    return [relayed];
   });
+}
+
+/** A file's lists, those that wrappers make included. One that goes on from such a list gets its steps. */
+export function withRelayed(
+  program: ts.Program,
+  sourceFile: ts.SourceFile,
+  found: readonly [ts.Node, Definition][],
+): [ts.Node, Definition][] {
+  const checker = program.getTypeChecker();
+  const continued = found.map(([node, definition]): [ts.Node, Definition] => {
+    const { base, root, items } = definition;
+    if (!base?.items.some(({ isGap }) => isGap)) return [node, definition];
+    const [held = root] = ts.isCallExpression(root)
+      ? []
+      : (heldBy(checker, symbolOf(checker, root)) ?? []);
+    const call = unwrapped(held);
+    const made = ts.isCallExpression(call) ? madeBy(program, call) : [];
+    const relayed = made.find((one) => one.base === base);
+    if (!relayed) return [node, definition];
+    const inherited = relayed.items.map((item) => ({ ...item, isInherited: true }));
+    const isReplaced = items.at(0)?.node !== base.items[0].node;
+    return [
+      node,
+      isReplaced
+        ? definition
+        : { ...definition, items: [...inherited, ...items.slice(base.items.length)] },
+    ];
+  });
+  const relayed = callsIn(sourceFile).flatMap((call) =>
+    madeBy(program, call).map((definition): [ts.Node, Definition] => [call, definition]),
+  );
+  return [...continued, ...relayed];
 }

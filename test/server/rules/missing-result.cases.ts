@@ -76,3 +76,24 @@ flags(
   //                                                                              ^^^^^^^^^^ missing-result
 `,
 );
+
+flags(
+  'a result that a then drops',
+  `
+  // file: main.js
+  const logs = (request, next) => next(request).then((response) => { log(response); });
+  //                              ^^^^^^^^^^^^^ missing-result: logs does not return
+  log((await new AsyncMiddlewarePipeline().pipe(logs).process({}, untyped)).status);
+`,
+);
+
+flags(
+  'a text that is taken for a number, and an answer that is only copied',
+  `
+  log(new MiddlewarePipeline<string, number>().pipe((text, next) => next(text.trim())).process(''));
+  //                                                                                   ^^^^^^^ missing-result
+  log(new MiddlewarePipeline<Draft, Order>().pipe((one, next) => ({ ...next(one), net: 1 })).process(draft));
+  //                                                                                         ^^^^^^^ missing-result
+  log(new MiddlewarePipeline<Draft, Order>().pipe((one, next) => ({ ...next(one), total: 1 })).process(draft));
+`,
+);

@@ -66,3 +66,13 @@ accepts(
   await pending;
 `,
 );
+
+flags(
+  'a promise that is passed as its value',
+  `
+  const waiting = { process: async (one: Order) => one };
+  format(new Pipeline<Order>({ processor: waiting }).process(order));
+  //                                                 ^^^^^^^ unawaited-result
+  // fix: format(await new
+`,
+);

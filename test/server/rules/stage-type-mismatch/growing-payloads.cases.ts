@@ -184,3 +184,24 @@ accepts(
   new MiddlewarePipeline().pipe(logs, addsUser, logs).process({});
 `,
 );
+
+flags(
+  'an optional member that is read before it is added',
+  `
+  type Maybe = { user?: { id: number } };
+  const addsUser: Middleware<Maybe, number> = (one, next) => next({ ...one, user: { id: 1 } });
+  const needsUser: Middleware<Maybe, number> = (one, next) => (one.user!.id ? next(one) : 0);
+  export const wrong = new MiddlewarePipeline<Maybe, number>().pipe(needsUser, addsUser);
+  //                                                                ^^^^^^^^^ stage-type-mismatch: needsUser reads user, which is not there yet.
+  export const right = new MiddlewarePipeline<Maybe, number>().pipe(addsUser, needsUser);
+`,
+);
+
+accepts(
+  'a read in a loop round next',
+  `
+  // file: main.js
+  const retries = (one, next) => { for (const isAgain of [false, true]) { if (isAgain) log(one.error.message); next(one); } };
+  new MiddlewarePipeline().pipe(retries, (one) => { one.error = untyped; }).process({});
+`,
+);

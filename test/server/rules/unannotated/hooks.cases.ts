@@ -113,3 +113,15 @@ accepts(
   run(null, 'a', {}, { before(data, phase, executor, result) { result.data.total = 1; }, mid: (data) => { log(data.total * 2); } });
 `,
 );
+
+flags(
+  'a returned value that has no type',
+  `
+  // file: main.js
+  run(null, 'a', untyped, (data) => ({ ...data, total: 1 }));
+  //                                ^^^^^^^^^^^^^^^^^^^^^^^ invalid-hook-return: returns { total, … }
+  run(null, 'a', { rows: [] }, [(data) => data.rows.push(1)]);
+  //                                      ^^^^^^^^^^^^^^^^^ invalid-hook-return: returns number
+  // fix: { data.rows.push(1); }
+`,
+);

@@ -212,3 +212,24 @@ accepts(
   pipe(() => config, (one) => one.db.url);
 `,
 );
+
+flags(
+  'what a Map or a split text lacks, and the keys of nothing',
+  `
+  // file: main.js
+  pipe(() => new Map(), (all) => all.filter(log));
+  //                                 ^^^^^^ stage-type-mismatch: returns Map
+  pipe((text) => text.split(' '), (words) => words.trim());
+  //                                               ^^^^ stage-type-mismatch: returns Array
+  pipe(log, (one) => Object.keys(one));
+  //                             ^^^ stage-type-mismatch: returns nothing
+`,
+);
+
+accepts(
+  'an object with a then, which gives something else',
+  `
+  // file: main.js
+  pipe(() => ({ then(give) { give(draft); } }), (one) => one.net.toFixed());
+`,
+);

@@ -209,8 +209,8 @@ flags(
   emit('a', draft, { aftr: log });
   //                 ^^^^ unknown-hook-key
   // safe fix: after: log
-  emit('a', { amount: 1 }, (data) => { log(data.total * 2); });
-  //                                            ^^^^^ hook-data-mismatch
+  emit('a', { amount: 1 }, { ok(data) { log(data.total * 2); } });
+  //                                             ^^^^^ hook-data-mismatch
 `,
 );
 

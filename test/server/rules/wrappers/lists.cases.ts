@@ -64,3 +64,16 @@ accepts(
   export const each = flow(parse, parse).withProcessor(untyped);
 `,
 );
+
+flags(
+  'a stage and a payload for the pipeline that a wrapper returns',
+  `
+  // file: main.js
+  const flow = (...stages) => pipe(...stages);
+  flow((text) => ({ text })).pipe((one) => one.count.toFixed()).process('a');
+  //                                           ^^^^^ stage-type-mismatch: returns { text }
+  const total = flow((cart) => cart.items.length);
+  total.process({ lines: [] });
+  //            ^^^^^^^^^^^^^ stage-type-mismatch: reads items
+`,
+);
