@@ -42,7 +42,7 @@ export class Search {
     event: EventIdentity,
     folders: string[],
   ): Promise<EventUses> {
-    const files = filesMentioning(event.name, this.#textsIn(folders));
+    const files = this.#reaching(filesMentioning(event.name, this.#textsIn(folders)), checkpoint);
     const uses: EventUses = { runs: [], callbacks: [] };
     for await (const [, view] of this.#views(files, checkpoint)) {
       const { runs, callbacks } = usesIn(view, event);
@@ -62,8 +62,8 @@ export class Search {
     const files = filesMentioning(event.name, texts).filter(
       (file) => !event.isLoaded(file) && texts.get(file)?.includes('callbacks'),
     );
-    return [...this.#projects.loadEach(files, checkpoint)].flatMap(([, loaded]) =>
-      callbacksIn(new SourceView(loaded).model, event),
+    return [...this.#projects.loadEach(this.#reaching(files, checkpoint), checkpoint)].flatMap(
+      ([, loaded]) => callbacksIn(new SourceView(loaded).model, event),
     );
   }
 
@@ -89,6 +89,10 @@ export class Search {
 
   forgetSymbols(): void {
     this.#symbols.clear();
+  }
+
+  #reaching(files: string[], checkpoint: Checkpoint): string[] {
+    return [...this.#projects.reaching(files, checkpoint).keys()];
   }
 
   #textsIn(folders: string[]): Map<string, string> {

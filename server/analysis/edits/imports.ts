@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isComponent } from '../../files/paths.js';
 import type { Edit } from '../model.js';
 import { nodesIn } from '../source/syntax.js';
 import {
@@ -94,7 +95,7 @@ function newImport(sourceFile: ts.SourceFile, spelled: (as: string) => string): 
   if (header) return insertAfter(header, lineEndOf(sourceFile) + line);
   // Above the first statement's doc comment, which must stay with it.
   const first = sourceFile.statements[0];
-  return sourceFile.text.startsWith('#!')
+  return sourceFile.text.startsWith('#!') || isComponent(sourceFile.fileName)
     ? insertBefore(first, line + lineEndOf(sourceFile))
     : insertAt(sourceFile, 0, line + lineEndOf(sourceFile));
 }

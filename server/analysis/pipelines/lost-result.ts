@@ -73,9 +73,9 @@ const handsBack = (checker: ts.TypeChecker, { node }: NextCall): boolean =>
 function dropOf(step: MiddlewareModel, isAsync: boolean): NextCall | undefined {
   const { next, body, returned } = step;
   const last = next?.calls.at(-1);
-  if (!last || !returned || next?.isHandedOn || step.isKoa()) return undefined;
+  if (!last || !body || !returned || next?.isHandedOn || step.isKoa()) return undefined;
   // One that floats is a fault of its own.
-  if (functionAround(last.node) !== body?.node || (isAsync && last.isFloating)) return undefined;
+  if (functionAround(last.node) !== body.node || (isAsync && last.isFloating)) return undefined;
   if (ts.isVoidExpression(last.node.parent)) return undefined;
   const isInCatch = (node: ts.Node) => ts.findAncestor(node, ts.isCatchClause) !== undefined;
   const after = returned.filter((node) => node.end >= last.range.end && !isInCatch(node));

@@ -19,6 +19,7 @@ import { symbolOf } from '../source/library.js';
 import {
   isExported,
   isMethodCall,
+  isOpenToMarkup,
   isThis,
   memberNameOf,
   methodOf,
@@ -137,6 +138,7 @@ export class Scope {
       return undefined;
     if (steadyMentionsOf(this.checker, declaration.name)?.some(isDefaulting) !== false)
       return undefined;
+    if (isOpenToMarkup(declaration)) return undefined;
     const deeper = new Scope(this.checker, this.given, this.depth + 1);
     const first = deeper.#givenTo(declaration);
     if (!first)

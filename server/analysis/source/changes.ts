@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { cached } from '../caching.js';
 import {
   isAssignment,
+  isOpenToMarkup,
   isMethodCall,
   lastNameOf,
   memberNameOf,
@@ -63,7 +64,9 @@ export function isReassigned(declaration: ts.Declaration, name: string): boolean
   const sourceFile = declaration.getSourceFile();
   if (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) {
     const isConstant = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant;
-    return !isConstant && changesIn(sourceFile).variables.has(name);
+    return (
+      !isConstant && (isOpenToMarkup(declaration) || changesIn(sourceFile).variables.has(name))
+    );
   }
   // In JavaScript an assignment may be the declaration itself.
   const own = ts.isExpression(declaration) ? 1 : 0;

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isComponent } from '../../files/paths.js';
 import type { Range, Written } from '../model.js';
 
 export function rangeOf(node: ts.Node): Range {
@@ -151,3 +152,8 @@ export function isExported(node: ts.Node): boolean {
   const statement = ts.findAncestor(node, ({ parent }) => parent && ts.isSourceFile(parent));
   return statement !== undefined && /^(export\s|(module\.)?exports\b)/.test(statement.getText());
 }
+
+/** The markup of a Vue or Svelte component, which is not parsed, may change its top-level variables. */
+export const isOpenToMarkup = (declaration: ts.Node): boolean =>
+  isComponent(declaration.getSourceFile().fileName) &&
+  !ts.findAncestor(declaration.parent, ts.isFunctionLike);

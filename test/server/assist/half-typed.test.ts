@@ -11,11 +11,15 @@ const BODY = `class Shop extends Pipeline {
   callbacks = new Callbacks();
   getEventHooks(event, hooks) { return { ...hooks, 'after': [() => true] }; }
   save(data) { return run(this, 'save', data, { before: this.check, mid() {} }, { againLimit: 2 }); }
+  emit(event, ...rest) { return run(this, event, ...rest); }
+  pay(net) { return this.emit('pay', { net }, { mid: ({ net }) => { for (const one of net) one?.(); } }); }
   rename(name) { return run(this, \`rename\`, ...CommonEvents.setter({ name })); }
 }
 new Shop().callbacks.add('save', 'pre', (data) => data.ok);
 const price = new Pipeline({ name: 'price' }).pipe(Number).pipe(pipe(Math.round, String));
 new AsyncMiddlewarePipeline().through(async (text, next) => { await next(text); }).via('handle').send(1).run(price);
+const flow = (...all) => pipe(...all);
+flow((row) => ({ id: row[0] }), (one) => one.id.trim()).process([]).length;
 class Half { /** I number */ execute(io) { return io.output(io.input(Type.Number) / 2); } }
 new Chain().add(new Length()).add(new Half());`;
 

@@ -49,3 +49,9 @@ test('an event that a wrapper runs leads to its callbacks, and back', async () =
     expect([filesOf(runs), filesOf(callbacks)]).toEqual([['shop.js'], ['limit.js']]);
   }
 });
+
+test('a run shows a callback that a file out of its reach adds', () => {
+  const { workspace, open, folders } = shop();
+  const hovered = open('shop.js', shopWith("this.em¦it('pay', {})"));
+  expect(workspace.hover(...hovered, folders)?.markdown).toContain('pre:   limit  // limit.js');
+});

@@ -119,7 +119,7 @@ flags(
   `
   // file: main.js
   run(null, 'a', untyped, (data) => ({ ...data, total: 1 }));
-  //                                ^^^^^^^^^^^^^^^^^^^^^^^ invalid-hook-return: returns { total, … }
+  //                                 ^^^^^^^^^^^^^^^^^^^^^ invalid-hook-return: returns { total, … }
   run(null, 'a', { rows: [] }, [(data) => data.rows.push(1)]);
   //                                      ^^^^^^^^^^^^^^^^^ invalid-hook-return: returns number
   // fix: { data.rows.push(1); }
