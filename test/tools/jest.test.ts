@@ -201,7 +201,8 @@ describe('12 files that hold 16 MB each', () => {
     const heaps = [...stderr.matchAll(/(\d+) MB heap size/g)].map(([, size]) => Number(size));
     expect({ code, files: heaps.length }).toEqual({ code: 0, files: FILES });
     expect(warnings(stderr)).toEqual([]);
-    expect(heaps.filter((heap) => heap > heaps[2] + 32)).toEqual([]);
+    // V8 may hold a sandbox for a file or two. A leak would add 16 MB with each.
+    expect(Math.min(...heaps.slice(-4)) - heaps[1]).toBeLessThan(16);
   }
 
   test.each(['20', '24'])('chainscope trace gives all their runs on Node %s', async (node) => {
