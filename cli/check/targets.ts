@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { relative, sep } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { readText } from '../../server/files/encoding.js';
 import { importsLibrary } from '../../server/files/imports.js';
@@ -23,15 +23,25 @@ function refuse(path: string, error: unknown): never {
   throw new CommandError(`Cannot read ${shownPath(path)}: ${causeOf(error)}.`);
 }
 
+function filesMatching(pattern: string): string[] {
+  // The matcher takes a backslash for an escape and knows no UNC path, so it gets only the tail.
+  const parts = pattern.replaceAll(sep, '/').split('/');
+  const plain = parts.findIndex((part) => /[*?[{(!\\]/.test(part));
+  if (plain < 0 || !isDynamicPattern(parts.join('/')))
+    throw new CommandError(`There is no file or folder '${pattern}'.`);
+  const cwd = resolve(
+    parts
+      .slice(0, plain)
+      .map((part) => `${part}/`)
+      .join(''),
+  );
+  const found = globSync(parts.slice(plain).join('/'), { cwd, ignore: '**/node_modules/**' });
+  return found.filter(wanted).map((file) => normalPath(resolve(cwd, file)));
+}
+
 function filesAt(path: string): string[] {
   // A name such as `[id].ts` is a file first, and a pattern only if there is no such file.
-  if (!existsSync(path)) {
-    // A pattern would take the separator of Windows for an escape.
-    const pattern = path.replaceAll(sep, '/');
-    if (!isDynamicPattern(pattern)) throw new CommandError(`There is no file or folder '${path}'.`);
-    const found = globSync(pattern, { absolute: true, ignore: '**/node_modules/**' });
-    return found.filter(wanted).map(normalPath);
-  }
+  if (!existsSync(path)) return filesMatching(path);
   if (!statSync(path).isDirectory()) return [normalPath(path)];
   return [...ownFilesIn(normalPath(path), { wanted, onError: refuse })];
 }
