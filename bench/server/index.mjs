@@ -7,7 +7,8 @@
 //   checked. Our debounce is subtracted.
 // Memory: the process's resident size; the median of samples over the last fifth of the edits.
 //   Growth compares that with the third fifth.
-// check: the whole command on 200 and on 2,000 files; the median of three runs.
+// check: the whole command on 200 and on 2,000 files; the median of three runs. Then on 1,500 files
+//   of which one imports the library, beside the command on that file alone.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
@@ -16,11 +17,15 @@ import { join } from 'node:path';
 import { dist } from '../../scripts/paths.mjs';
 import { DEBOUNCE_MS } from '../../server/lsp/debounce.ts';
 import { median, percentile, report } from '../measure.mjs';
-import { generateProject, generateUnrelatedProject } from './project.mjs';
+import {
+  generateProject,
+  generateProjectWithOneUser,
+  generateUnrelatedProject,
+} from './project.mjs';
 import { startChainscope, startTsserver } from './servers.mjs';
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'chainscope-bench-')));
-const [large, small, unrelated] = ['large', 'small', 'unrelated'].map((name) =>
+const [large, small, sparse, unrelated] = ['large', 'small', 'sparse', 'unrelated'].map((name) =>
   join(scratch, name),
 );
 const cached = {
@@ -97,14 +102,14 @@ async function measureUnrelated() {
   report({ name: 'Without the library, memory', ours: megabytes, unit: 'MB' });
 }
 
-async function timeCheck(cwd) {
-  const command = [join(dist, 'cli/chainscope.cjs'), 'check', '--format', 'json'];
+async function timeCheck(cwd, { paths = [], mistakes = 2 } = {}) {
+  const command = [join(dist, 'cli/chainscope.cjs'), 'check', '--format', 'json', ...paths];
   const check = () => {
     const { stdout } = spawnSync(process.execPath, command, {
       cwd,
       env: { ...process.env, ...cached },
     });
-    assert.equal(JSON.parse(stdout).length, 2);
+    assert.equal(JSON.parse(stdout).length, mistakes);
   };
   return median([await timed(check), await timed(check), await timed(check)]);
 }
@@ -129,6 +134,16 @@ try {
     peerName: '200 files',
     unit: 'ms',
     limit: 11,
+  });
+
+  const user = generateProjectWithOneUser(sparse, 1500);
+  report({
+    name: 'check on 1,500 files, one of which imports the library',
+    ours: await timeCheck(sparse, { mistakes: 1 }),
+    peer: await timeCheck(sparse, { paths: [user], mistakes: 1 }),
+    peerName: 'that file',
+    unit: 'ms',
+    limit: 2,
   });
 } finally {
   rmSync(scratch, { recursive: true });

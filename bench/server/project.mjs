@@ -4,9 +4,8 @@ import { root } from '../../scripts/paths.mjs';
 
 const MODULES_PER_FEATURE = 100;
 
-/** An ordinary module of a service: types, a class, functions, and in every fourth some chains. */
-function moduleText(index) {
-  const hasChains = index % 4 === 0;
+/** An ordinary module of a service: types, a class, functions, and perhaps some chains. */
+function moduleText(index, hasChains) {
   const previous =
     index === 0
       ? ''
@@ -108,21 +107,17 @@ function write(file, text) {
   writeFileSync(file, text);
 }
 
-/** Writes a project of `fileCount` files and two entries: one reaches a feature, one reaches all. */
-export function generateProject(folder, fileCount) {
-  const featureCount = fileCount / MODULES_PER_FEATURE;
+function writeFeatures(folder, featureCount, hasChains) {
   const modules = Array.from({ length: MODULES_PER_FEATURE - 1 }, (_, index) => index);
   for (let feature = 0; feature < featureCount; feature++) {
     const home = join(folder, 'src', `feature${feature}`);
-    for (const index of modules) write(join(home, `module${index}.ts`), moduleText(index));
+    for (const index of modules)
+      write(join(home, `module${index}.ts`), moduleText(index, hasChains(index)));
     const exports = modules.map(
       (index) => `export * as module${index} from './module${index}.js';`,
     );
     write(join(home, 'index.ts'), exports.join('\n'));
   }
-  const entries = { some: join(folder, 'src/some.ts'), all: join(folder, 'src/all.ts') };
-  write(entries.some, entryText(1));
-  write(entries.all, entryText(featureCount));
 
   const compilerOptions = {
     strict: true,
@@ -135,7 +130,24 @@ export function generateProject(folder, fileCount) {
   for (const part of ['package.json', 'dist/runtime/types']) {
     cpSync(join(root, part), join(folder, 'node_modules/chainscope', part), { recursive: true });
   }
+}
+
+/** Writes a project of `fileCount` files and two entries: one reaches a feature, one reaches all. */
+export function generateProject(folder, fileCount) {
+  const featureCount = fileCount / MODULES_PER_FEATURE;
+  writeFeatures(folder, featureCount, (index) => index % 4 === 0);
+  const entries = { some: join(folder, 'src/some.ts'), all: join(folder, 'src/all.ts') };
+  write(entries.some, entryText(1));
+  write(entries.all, entryText(featureCount));
   return entries;
+}
+
+/** Writes `fileCount` files that never use the library, and gives one more, which imports only that. */
+export function generateProjectWithOneUser(folder, fileCount) {
+  writeFeatures(folder, fileCount / MODULES_PER_FEATURE, () => false);
+  const user = join(folder, 'src/user.ts');
+  write(user, "import { run } from 'chainscope';\nrun(null, 'close', {}, { befor: () => true });");
+  return user;
 }
 
 /** Writes a project that has nothing to do with the library, and gives its one file. */
