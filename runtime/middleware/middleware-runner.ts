@@ -11,6 +11,7 @@ import { processWith, styleOf } from '../pipeline/processor.js';
 import { stageStep } from '../pipeline/stage-step.js';
 import { ownName } from '../shared/step-name.js';
 import { tracing } from '../pipeline/probe.js';
+import { callingAsync, isAsyncFunction } from './calling-async.js';
 import {
   blameMiddleware,
   middlewareStep,
@@ -33,18 +34,6 @@ const promising =
       return Promise.reject(thrown);
     }
   };
-
-/** `promising`, for an async function, which needs no guard. */
-function callingAsync(step: Call, next: Call): Call {
-  // Assigned, so that the engine sees no constant. It would compile the rest of the list into every
-  // middleware, which slows a program's first 100,000 runs by half.
-  let call = returnPayload;
-  call = step;
-  return (payload) => call(payload, next);
-}
-
-const isAsyncFunction = (call: Call): boolean =>
-  (call as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction';
 
 /** A middleware list with its settings. It prepares them at the first run, so that `pipe` stays cheap. */
 export class MiddlewareRunner implements Definition {

@@ -8,7 +8,7 @@ export type Returned<Out> =
   Out | (Out extends Promise<infer Value> ? Value | PromiseLike<Value> : never);
 
 /** `Passed` is what it gives its `next`. */
-export type MiddlewareFunction<In, Out, Passed = In> = (
+type MiddlewareFunction<In, Out, Passed = In> = (
   payload: In,
   next: Next<Passed, Out>,
   ...args: string[]
