@@ -26,6 +26,18 @@ const marks = (code) =>
         .sort((one, other) => one.localeCompare(other)),
     );
 
+/** The status codes of `count` runs. The list draws only the rows in view, so it is walked by key. */
+async function codesListed(code, count) {
+  const list = code.timeline.getByRole('listbox', { name: 'Runs' });
+  const codes: string[] = [];
+  for (const key of ['Home', ...Array(count - 1).fill('ArrowDown')]) {
+    await list.press(key);
+    const row = await list.getByRole('option', { selected: true }).innerText();
+    codes.push(/\b[2-5]\d\d\b/.exec(row)![0]);
+  }
+  return codes.sort();
+}
+
 test('a service tells its story on a laptop, also after a restart', async ({ code }) => {
   await code.page.setViewportSize(LAPTOP);
   await code.openFile(PRICING);
@@ -48,6 +60,9 @@ test('a service tells its story on a laptop, also after a restart', async ({ cod
 
   await code.timeline.getByRole('combobox', { name: 'Outcome' }).selectOption('Failed');
   await code.timeline.getByText(/7 of 30 runs/).waitFor();
+  expect(await codesListed(code, 7)).toEqual(['401', '401', '404', '404', '422', '422', '500']);
+  await code.timeline.getByRole('searchbox').fill('500');
+  await crashed.click();
 
   // Lines are added above the steps, and the service starts again on that text.
   await code.goTo(PRICING, 'const COUPONS');
@@ -57,7 +72,7 @@ test('a service tells its story on a laptop, also after a restart', async ({ cod
   await code.page.keyboard.press('Control+S');
   await sendTraffic(code, url);
   await status.filter({ hasText: '60 runs, 14 failed' }).waitFor();
-  await code.timeline.getByText(/14 of 60 runs/).waitFor();
+  await code.timeline.getByText(/2 of 60 runs/).waitFor();
   await expect.poll(() => marks(code), PATIENT).toEqual([]);
   await crashed.last().click();
   await expect.poll(() => marks(code), PATIENT).toEqual(threw);

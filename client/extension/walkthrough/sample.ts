@@ -59,19 +59,19 @@ export async function debugSample(extension: Uri): Promise<void> {
     const start = new Position(document.positionAt(offset).line, 0);
     debug.addBreakpoints([new SourceBreakpoint(new Location(uri, start))]);
   }
-  // The walkthrough, the sample and the timeline need the whole window.
-  await commands.executeCommand('workbench.action.closeSidebar');
+  if (window.tabGroups.all.length === 2) {
+    // Three columns would be too narrow: the sample goes under the walkthrough, and the timeline beside both.
+    const groups = [{ groups: [{}, {}] }, {}];
+    await commands.executeCommand('vscode.setEditorLayout', { orientation: 0, groups });
+  }
   const configuration = {
     name: 'Sample',
     type: 'node',
     request: 'launch',
     program: uri.fsPath,
     internalConsoleOptions: 'neverOpen',
-    openDebug: 'neverOpen',
   };
-  await debug.startDebugging(workspace.getWorkspaceFolder(uri), configuration, {
-    suppressDebugView: true,
-  });
+  await debug.startDebugging(workspace.getWorkspaceFolder(uri), configuration);
 }
 
 /** Where the sample is open already, or else beside the walkthrough, which is a tab with no input. */
