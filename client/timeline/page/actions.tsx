@@ -25,9 +25,9 @@ export function Actions() {
     <div class="actions">
       {isLive && isPaused && (
         <IconButton
-          icon="debug-continue-small"
+          icon="debug-line-by-line"
           label="Step to Next Step"
-          hint="go on to the next step of this run"
+          hint="Alt+F11"
           onClick={() => host.postMessage({ type: 'stepToNextStep' })}
         />
       )}

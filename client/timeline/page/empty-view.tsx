@@ -25,7 +25,7 @@ function wording(): [title: string, advice: string] {
   if (view === 'live') {
     return [
       'No runs yet',
-      'Debug a program that uses Chainscope, Express, Fastify or Koa, and each of its chains and requests appears here as it happens.',
+      'Debug a program that uses Chainscope, Express, Fastify or Koa, or attach to one, and each of its chains and requests appears here as it happens.',
     ];
   }
   if (!all.every((session) => session.hasBegun && !session.isLoading) || all.length === 0) {

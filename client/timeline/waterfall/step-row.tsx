@@ -89,8 +89,8 @@ export function StepRow({ id, run, span, selected, indent }: StepRowProps) {
         </span>
         {attempt && <span class="badge attempt" data-attempt={attempt} />}
         {hasBreakpoint(step) && <Icon name="debug-breakpoint" tone="tone-failed" />}
-        <span class="clipped fill muted note">{note}</span>
-        <span class="time muted">{durationOf(trace, span)}</span>
+        <span class="clipped fill muted note" data-text={note} />
+        <span class="time muted" data-text={durationOf(trace, span)} />
       </div>
     </div>
   );
