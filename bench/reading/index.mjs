@@ -8,6 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inOwnProcess, median, report } from '../measure.mjs';
+import { manyNames } from './names.mjs';
 import { SHAPES, withTrace } from './traces.mjs';
 
 const PROCESSES = 5;
@@ -55,3 +56,5 @@ try {
 } finally {
   rmSync(folder, { recursive: true });
 }
+
+manyNames();

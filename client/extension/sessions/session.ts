@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { byFileName } from '../../../trace/index.js';
 import { TraceFile } from './trace-file.js';
@@ -32,8 +32,8 @@ export class Session extends EventEmitter<{ change: [] }> {
   readonly #closed = new Set<TraceFile>();
   #kept = new Map<TraceFile, KeptPart>();
   #holds = 0;
-  /** Of the files that have gone since readers last began. */
-  #deletedBytes = 0;
+  /** The files that have gone since readers last began. */
+  #gone: TraceFile[] = [];
 
   constructor(id: string, name: string, listPaths: () => string[]) {
     super();
@@ -48,7 +48,7 @@ export class Session extends EventEmitter<{ change: [] }> {
   }
 
   get size(): number {
-    return this.files.reduce((sum, file) => sum + file.size, 0);
+    return sizeOf(this.files);
   }
 
   /** Whether one of its programs still runs. */
@@ -86,7 +86,7 @@ export class Session extends EventEmitter<{ change: [] }> {
   /** Looks at the disk, and emits `change` if there is news. */
   refresh(): void {
     const paths = new Set(this.#listPaths());
-    const gone = this.files.filter(({ path }) => !paths.has(path));
+    const gone = this.files.filter(({ path }) => !paths.has(path) && !existsSync(path));
     for (const file of gone) this.#forget(file);
     for (const path of paths) this.fileAt(path);
     let changed = gone.length > 0;
@@ -96,13 +96,13 @@ export class Session extends EventEmitter<{ change: [] }> {
       changed = true;
       const rewritten = this.#closed.has(file) && (file.size !== size || file.modified > modified);
       const replaced = size > 0 && file.inode !== inode;
-      const renamed = size === 0 && gone.some((old) => isSameFile(old, file));
+      const renamed = size === 0 && this.#gone.some((old) => isSameFile(old, file));
       if (rewritten || replaced || renamed || file.size < size) {
         this.#kept.delete(file);
         this.#beginAgain();
       }
     }
-    const isMuchDeleted = this.#deletedBytes > Math.max(LEAST_FORGOTTEN_BYTES, this.size / 2);
+    const isMuchDeleted = sizeOf(this.#gone) > Math.max(LEAST_FORGOTTEN_BYTES, this.size / 2);
     if (changed && isMuchDeleted && this.live) this.#beginAgain();
     if (this.settled && this.#closed.size < this.#files.size) {
       for (const file of this.files) this.#closed.add(file);
@@ -143,15 +143,17 @@ export class Session extends EventEmitter<{ change: [] }> {
     this.#files.delete(file.path);
     this.#closed.delete(file);
     this.#kept.delete(file);
-    this.#deletedBytes += file.size;
+    this.#gone.push(file);
   }
 
   #beginAgain() {
     this.#closed.clear();
-    this.#deletedBytes = 0;
+    this.#gone = [];
     this.edition++;
   }
 }
+
+const sizeOf = (files: TraceFile[]) => files.reduce((sum, file) => sum + file.size, 0);
 
 /** A new file may get a deleted one's inode, but not its header too. */
 const isSameFile = (a: TraceFile, b: TraceFile) =>

@@ -47,7 +47,7 @@ function refreshWhileLoading() {
 /** The reader keeps no hold on its bytes, so every packed message is unpacked into this. */
 let room = new Uint8Array(0);
 
-function unpack(message: Message<'bytes'> & { unpacked?: number }): Message<'bytes'> {
+function unpack(message: Message<'bytes'>): Message<'bytes'> {
   const { bytes, unpacked } = message;
   if (unpacked === undefined) return message;
   if (room.length < unpacked) room = new Uint8Array(unpacked);
