@@ -29,6 +29,13 @@ export interface SpanAddress {
   id: number;
 }
 
+/** The result that a step is about to return, when Pause on failure has stopped it. Its span is still open. */
+export interface PausedFailure {
+  span: SpanAddress;
+  outcome: 'failed' | 'again';
+  status?: string;
+}
+
 export type HostMessage =
   /** Adds a session, before its first bytes, or updates it. */
   | { type: 'session'; session: SessionInfo }
@@ -50,7 +57,7 @@ export type HostMessage =
   /** Forgets a session: it was cleared or pruned, or is about to be sent afresh. */
   | { type: 'remove'; session: string }
   /** The debugger stopped. Send it after the bytes written so far; the running step is selected. */
-  | { type: 'paused'; session: string; pid?: number }
+  | { type: 'paused'; session: string; pid?: number; failure?: PausedFailure }
   | { type: 'resumed'; session: string; pid?: number }
   | { type: 'select'; span: SpanAddress }
   /** Lists only the runs that hold a span located on these lines, and selects the newest. */

@@ -31,7 +31,7 @@ export {
 } from './analysis/root-cause.js';
 export { groupName } from './analysis/request-groups.js';
 export { Search, type Match } from './analysis/search.js';
-export { explainRun } from './analysis/run-story.js';
+export { explainPause, explainRun } from './analysis/run-story.js';
 export { runSummary, runTitle, type RunSummary } from './analysis/run-summary.js';
 export { runningSpans, stackOf } from './analysis/running.js';
 export type { Explanation, SentencePart } from './analysis/sentence.js';

@@ -35,6 +35,17 @@ export function explainRun(trace: Trace, root: number, isLive = false): Explanat
   return explained([...whatHappened(trace, cause), ...caught.words, ...end], cause);
 }
 
+/** One sentence on a step that the debugger holds as it returns a failure, which the trace has yet to hear of. */
+export function explainPause(
+  trace: Trace,
+  step: number,
+  { outcome, status }: { outcome: 'failed' | 'again'; status?: string },
+): Explanation {
+  const deed = outcome === 'again' ? ' is asking for a retry' : ' is failing';
+  const detail = status === undefined ? [] : [' with ', code(status)];
+  return explained(['Paused: ', ...subject(trace, step), deed, ...detail], step);
+}
+
 /** A throw skips all that follows, which needs no saying. After a failure the policy decides. */
 function whatHappened(trace: Trace, cause: number): Words {
   const chain = trace.chain(cause);

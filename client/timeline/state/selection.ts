@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import { explainRun, NONE, verdictOf, type Trace } from '../../../trace/index.js';
-import type { SpanAddress } from '../../messages.js';
+import { explainPause, explainRun, NONE, verdictOf, type Trace } from '../../../trace/index.js';
+import type { PausedFailure, SpanAddress } from '../../messages.js';
 import { host, view } from '../host/host.js';
 import { hasFailed } from '../runs/filter.js';
 import { runGroups } from '../runs/groups.js';
@@ -30,6 +30,9 @@ const choice = remembered<Choice | null>('choice', null);
 
 /** The step that the debugger is stopped in. It is shown without ending the following. */
 export const stoppedAt = signal<Choice | null>(null);
+
+/** What the debugger has stopped for, if that is a failure. */
+export const pausedFailure = signal<PausedFailure | undefined>(undefined);
 
 /** Rises whenever a step is asked for, even the one that is selected already. */
 export const reveals = signal(0);
@@ -122,6 +125,11 @@ export const shownRunKey = computed(() => [shownSession.value, shownRoot.value])
 
 export const explanation = computed(() => {
   const run = shownRun.value;
+  const failure = pausedFailure.value;
+  const failing = failure && find(failure.span);
+  if (run?.live && failing?.session === run.session && run.trace.root(failing.span) === run.root) {
+    return explainPause(run.trace, failing.span, failure!);
+  }
   // The rest of the file may well hold this run's end.
   const isUnread = run && !run.live && !run.trace.isFinished(run.root) && run.session.isLoading;
   return run && !isUnread ? explainRun(run.trace, run.root, run.live) : undefined;
