@@ -30,8 +30,8 @@ function loadOutsideSandbox(): void {
   const file = ownFile();
   if (!isLibrary(file)) return;
   try {
-    const require = builtin('node:module').createRequire(file);
-    onRealDisk(() => require('./tracing.cjs') as unknown);
+    const load = builtin('node:module').createRequire(file);
+    onRealDisk(() => load('./tracing.cjs') as unknown);
   } catch {
     // As for a bundle.
   }
