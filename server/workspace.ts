@@ -1,7 +1,10 @@
 // The entry of the bundle that holds the compiler. The editor and `chainscope check` both ask here.
 import { inspect } from 'node:util';
 import { foreignScriptIn, writtenTextOf } from './analysis/projects/components.js';
-import { unresolvedLibraryImport } from './analysis/projects/library-import.js';
+import {
+  unresolvedLibraryImport,
+  unresolvedSiblingImport,
+} from './analysis/projects/library-import.js';
 import type { Checkpoint } from './analysis/projects/project.js';
 import { Projects, type LoadedFile } from './analysis/projects/projects.js';
 import { completionsAt } from './assist/completions.js';
@@ -140,6 +143,7 @@ export class Workspace {
     const setUp = [
       ...this.#setUpProblemsOf(file),
       unresolvedLibraryImport({ program, sourceFile }, this.#projects.files),
+      unresolvedSiblingImport({ program, sourceFile }, this.#projects.siblingsOf(file)),
       foreignScriptIn(loaded.sourceFile),
     ];
     const failures: string[] = [];

@@ -28,7 +28,7 @@ export interface Outcome {
 const MOST_FIX_PASSES = 10;
 
 const unreadable = (file: string): ConfigProblem => ({
-  kind: 'language',
+  kind: 'unreadable',
   file,
   message: 'This kind of file cannot be read, so its chains are not checked.',
 });

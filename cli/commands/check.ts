@@ -27,7 +27,7 @@ function explainTrouble({ problems, failures, foundLibrary, fileCount }: Outcome
     tsconfig: false,
     severities: true,
     import: !foundLibrary,
-    language: fileCount === 0,
+    unreadable: fileCount === 0,
   };
   let counts = failures.length === 0;
   for (const problem of shown) {

@@ -4,9 +4,9 @@ import { relative } from 'node:path';
 export interface ConfigProblem {
   /**
    * A broken tsconfig, bad severities in a package.json, the library imported but not found, or code
-   * in a language that cannot be read.
+   * that cannot be read for another reason.
    */
-  kind: 'tsconfig' | 'severities' | 'import' | 'language';
+  kind: 'tsconfig' | 'severities' | 'import' | 'unreadable';
   file: string;
   /** From 1. */
   line?: number;
@@ -15,7 +15,7 @@ export interface ConfigProblem {
 
 /** Whether a problem keeps the rules from seeing a file's chains. */
 export const hidesChains = ({ kind }: ConfigProblem): boolean =>
-  kind === 'import' || kind === 'language';
+  kind === 'import' || kind === 'unreadable';
 
 /** One line that says where the fault is, as seen from `folder`, and what it is. */
 export function describeProblem({ file, line, message }: ConfigProblem, folder: string): string {

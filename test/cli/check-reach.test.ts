@@ -38,6 +38,35 @@ test('a subclass that never names the library is checked, from its own package t
   expect(placesOf(JSON.parse((await checkIn('app', ['--format', 'json'])).stdout))).toEqual(places);
 });
 
+test('a package of the workspace is read from its source, built or not, or else is named', async () => {
+  const built = (name, dependencies) => ({ name, types: 'dist/index.d.ts', dependencies });
+  const tsconfig = { compilerOptions: { lib: ['es2022'], outDir: 'dist' }, include: ['src'] };
+  const { folder, check } = project({
+    'node_modules/typescript/package.json': { version: '5.9.3' },
+    'core/package.json': built('core', { chainscope: '*' }),
+    'core/tsconfig.json': tsconfig,
+    'core/src/index.ts': BASE,
+    'core/dist/index.d.ts': 'export declare class Model { emit(...all: unknown[]): unknown }',
+    'models/package.json': built('models', { core: '*' }),
+    'models/tsconfig.json': tsconfig,
+    'models/src/index.ts': "export * from 'core';",
+    'bundled/package.json': built('bundled', { core: '*' }),
+    'app/package.json': { dependencies: { models: '*', bundled: '*' } },
+    'app/tsconfig.json': tsconfig,
+    'app/src/order.ts': subclassFrom('models'),
+    'app/src/lost.ts': subclassFrom('bundled'),
+    'app/src/styled.ts': "import 'bundled/style.css';",
+  });
+  for (const name of ['core', 'models', 'bundled']) folder.link(`node_modules/${name}`, name);
+  expect(await check('app')).toEqual({
+    status: 1,
+    stdout: expect.stringMatching(/^app.src.order.ts\n.*'befor'.*1 problem.*1 file could not be/s),
+    stderr: expect.stringMatching(
+      /^warning: bundled.package.json: Cannot find the types of 'bundled'.*\n$/,
+    ),
+  });
+});
+
 describe("Yarn Plug'n'Play", () => {
   const ARCHIVE = 'cache/chainscope-npm-0.1.0.zip';
   const INSIDE = 'node_modules/chainscope';

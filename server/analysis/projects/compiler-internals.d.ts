@@ -15,6 +15,12 @@ declare module 'typescript' {
     realpath: (path: string) => string,
   ): string[];
 
+  function computeCommonSourceDirectoryOfFilenames(
+    files: readonly string[],
+    currentDirectory: string,
+    keyOf: (path: string) => string,
+  ): string;
+
   interface SourceFile {
     /** Every module specifier, those of `require` in JavaScript included. */
     readonly imports: readonly StringLiteralLike[];

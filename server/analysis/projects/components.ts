@@ -92,7 +92,7 @@ export function foreignScriptIn(tree: ts.SourceFile): ConfigProblem | undefined 
   const script = components.get(tree)?.scripts.find(({ language }) => !LANGUAGES.has(language));
   return (
     script && {
-      kind: 'language',
+      kind: 'unreadable',
       file: tree.fileName,
       line: new Lines(tree.text).positionAt(script.start).line + 1,
       message: `This script is in '${script.language}', so its chains are not checked.`,

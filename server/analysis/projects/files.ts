@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { foldersAbove } from '../../files/paths.js';
+import { foldersAbove, normalPath } from '../../files/paths.js';
 import { Disk } from './disk.js';
 import { PLUG_AND_PLAY_FILES, PlugAndPlay } from './plug-and-play.js';
 
@@ -35,6 +35,12 @@ export class Files implements ts.ParseConfigHost {
   /** The nearest file of this name in the folders that hold `file`. */
   nearest(name: string, file: string): string | undefined {
     return [...foldersAbove(file)].map((folder) => `${folder}/${name}`).find(this.fileExists);
+  }
+
+  /** The real path of the package.json that a package has, as `file` would find it. */
+  manifestOf(name: string, file: string): string | undefined {
+    const found = this.nearest(`node_modules/${name}/package.json`, file);
+    return found && normalPath(this.realpath(found));
   }
 
   /** If Yarn's Plug'n'Play installs the packages of a file, makes them visible, and says how that went. */

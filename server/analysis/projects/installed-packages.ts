@@ -30,8 +30,8 @@ export class InstalledPackages {
       const text = this.#files.readFile(manifest) ?? '';
       if (namesLibrary(text)) return true;
       for (const name of packagesIn(text, NEEDED)) {
-        const found = this.#files.nearest(`node_modules/${name}/package.json`, manifest);
-        if (found) manifests.add(this.#files.realpath(found).replaceAll('\\', '/'));
+        const found = this.#files.manifestOf(name, manifest);
+        if (found) manifests.add(found);
       }
     }
     for (const manifest of manifests) this.#answers.set(manifest, false);

@@ -3,6 +3,7 @@ import type { ConfigProblem } from '../../settings/config-problem.js';
 import { Lines } from '../../files/lines.js';
 import type { Files } from './files.js';
 import type { LoadedFile } from './projects.js';
+import type { SiblingPackages } from './sibling-packages.js';
 
 function howToInstall(file: string, files: Files): string {
   const yarn = files.linkPackagesFor(file);
@@ -32,4 +33,18 @@ export function unresolvedLibraryImport(
     line: new Lines(sourceFile.text).positionAt(specifier.end).line + 1,
     message: `Cannot find '${specifier.text}', so its chains are not checked. ${howToInstall(sourceFile.fileName, files)}${cure}.`,
   };
+}
+
+/** Nor must it look clean when the way to the library leads through a package that is not built. */
+export function unresolvedSiblingImport(
+  { program, sourceFile }: LoadedFile,
+  siblings: SiblingPackages,
+): ConfigProblem | undefined {
+  for (const specifier of sourceFile.imports) {
+    const manifest = siblings.importedBy(specifier.text);
+    if (!manifest || program.getTypeChecker().getSymbolAtLocation(specifier)) continue;
+    const message = `Cannot find the types of '${specifier.text}', so chains that come from it are not checked. Build that package, or set \`allowJs\` if it is JavaScript.`;
+    return { kind: 'unreadable', file: manifest, message };
+  }
+  return undefined;
 }

@@ -6,6 +6,7 @@ import type { InstalledPackages } from './installed-packages.js';
 import type { Ownership } from './ownership.js';
 import { addsGlobals, parsingKeyOf, type ParsedFiles } from './parsed-files.js';
 import { reachOf } from './reach.js';
+import { SiblingPackages } from './sibling-packages.js';
 import { DEFAULT_OPTIONS, type Tsconfig } from './tsconfig.js';
 
 /** What all projects of a workspace share. */
@@ -24,15 +25,24 @@ export type Checkpoint = () => void;
 
 /** The files that one tsconfig owns, or the files of one package that none owns. */
 export class Project {
+  readonly siblings: SiblingPackages;
   readonly #shared: Surroundings;
   readonly #folder: string;
   readonly #tsconfig: ts.ParsedCommandLine | undefined;
   readonly #options: ts.CompilerOptions;
+  readonly #references: ts.ProjectReference[];
 
   constructor(shared: Surroundings, folder: string, tsconfig?: Tsconfig) {
     this.#shared = shared;
     this.#folder = folder;
     this.#tsconfig = tsconfig?.parsed;
+    const { files } = shared;
+    this.siblings = new SiblingPackages(files, files.nearest('package.json', `${folder}/index`));
+    const implied = this.siblings.tsconfigs.filter((path) => path !== tsconfig?.path);
+    this.#references = [
+      ...(tsconfig?.parsed.projectReferences ?? []),
+      ...implied.map((path) => ({ path })),
+    ];
     this.#options = {
       ...(tsconfig?.parsed.options ?? DEFAULT_OPTIONS),
       noEmit: true,
@@ -48,7 +58,7 @@ export class Project {
     return ts.createProgram({
       rootNames: [...new Set([...this.#globals(), ...files])],
       options: this.#options,
-      projectReferences: this.#tsconfig?.projectReferences,
+      projectReferences: this.#references,
       host: this.#host(checkpoint),
       oldProgram: previous,
     });
@@ -71,12 +81,13 @@ export class Project {
     const program = ts.createProgram({
       rootNames: [...new Set([...globals, ...files])],
       options: { ...this.#options, noLib: true },
-      projectReferences: this.#tsconfig?.projectReferences,
+      projectReferences: this.#references,
       host: { ...this.#host(checkpoint), getSourceFile },
     });
     const isEnd = (tree: ts.SourceFile) =>
       sketches.of(tree.fileName).importsLibrary ||
       isInLibrary(tree) ||
+      tree.imports.some(({ text }) => this.siblings.importedBy(text)) ||
       installed.dependsOnLibrary(tree.fileName);
     const seenByAll = globals.filter((file) =>
       addsGlobals(this.#shared.files.readFile(file) ?? ''),

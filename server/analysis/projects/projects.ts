@@ -8,6 +8,7 @@ import { Ownership } from './ownership.js';
 import { ParsedFiles } from './parsed-files.js';
 import { PLUG_AND_PLAY_FILES } from './plug-and-play.js';
 import { Project, type Checkpoint, type Surroundings } from './project.js';
+import type { SiblingPackages } from './sibling-packages.js';
 
 /** A file, ready to be analysed. */
 export interface LoadedFile {
@@ -72,6 +73,11 @@ export class Projects {
   /** What is wrong with the tsconfig that should own a file. */
   problemOf(file: string): ConfigProblem | undefined {
     return this.#shared.ownership.ownerOf(file).problem;
+  }
+
+  /** The other packages of a monorepo through which a file can reach the library. */
+  siblingsOf(file: string): SiblingPackages {
+    return this.#projectOf(file).siblings;
   }
 
   /** Loads an open file into a program that is kept, so that the next keystroke is cheap. */

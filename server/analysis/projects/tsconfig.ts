@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import ts from 'typescript';
 import { Lines } from '../../files/lines.js';
-import { COMPONENT_EXTENSIONS } from '../../files/paths.js';
+import { COMPONENT_EXTENSIONS, isDeclarationFile } from '../../files/paths.js';
 import type { ConfigProblem } from '../../settings/config-problem.js';
 import { keyOf, type Files } from './files.js';
 
@@ -47,6 +47,7 @@ export function readTsconfig(path: string, files: Files): Tsconfig {
   if (usesCompilerBefore6(path, files)) {
     parsed.options.strict ??= false;
     parsed.options.types ??= ['*'];
+    if (!parsed.options.composite) parsed.options.rootDir ??= commonFolderOf(parsed, path);
   }
   const error = ts
     .getConfigFileParsingDiagnostics(parsed)
@@ -55,7 +56,12 @@ export function readTsconfig(path: string, files: Files): Tsconfig {
   return { path, parsed, members, problem: error && problemFrom(error, path) };
 }
 
-/** TypeScript 6 changed two defaults. A project must be read as its own compiler reads it. */
+function commonFolderOf({ fileNames }: ts.ParsedCommandLine, tsconfig: string): string {
+  const emitted = fileNames.filter((file) => !isDeclarationFile(file));
+  return ts.computeCommonSourceDirectoryOfFilenames(emitted, dirname(tsconfig), keyOf);
+}
+
+/** TypeScript 6 changed three defaults. A project must be read as its own compiler reads it. */
 function usesCompilerBefore6(tsconfig: string, files: Files): boolean {
   const manifest = files.nearest('node_modules/typescript/package.json', tsconfig);
   return manifest !== undefined && /"version":\s*"[0-5]\./.test(files.readFile(manifest) ?? '');
