@@ -5,5 +5,5 @@ import { startOnNode } from './platform/start.js';
 export * from '../index.js';
 
 unrollHotPipelines();
-if (Number.parseInt(process.versions.v8) < 13) keepMiddlewareApart();
+if (Number.parseInt(globalThis.process?.versions?.v8) < 13) keepMiddlewareApart();
 startOnNode();
