@@ -61,7 +61,7 @@ test('a service tells its story on a laptop, also after a restart', async ({ cod
   await code.timeline.getByRole('combobox', { name: 'Outcome' }).selectOption('Failed');
   await code.timeline.getByText(/7 of 30 runs/).waitFor();
   expect(await codesListed(code, 7)).toEqual(['401', '401', '404', '404', '422', '422', '500']);
-  await code.timeline.getByRole('searchbox').fill('500');
+  await code.timeline.getByRole('textbox', { name: 'Filter runs' }).fill('500');
   await crashed.click();
 
   // Lines are added above the steps, and the service starts again on that text.

@@ -12,7 +12,7 @@ export class SpanList implements RecordOutput {
 
   write(record: FileRecord): void {
     const noted = 'note' in record && this.open.get(record.note);
-    if (noted) noted.span.label = record.label;
+    if (noted && record.label !== undefined) noted.span.label = record.label;
     if (!('location' in record)) return;
     const { location, ...place } = record;
     this.locations.set(location, place);
