@@ -58,9 +58,9 @@ export const modelOf = cachedByNode((program: ts.Program, sourceFile: ts.SourceF
     links: part((checker) => linksIn(checker, sourceFile)),
     unawaitedResults: part((checker) => unawaitedIn(checker, definitions(), runs())),
     detachedMethods: part((checker) => detachedMethodsIn(checker, sourceFile)),
-    instanceDeclarations: part(() =>
+    instanceDeclarations: part((checker) =>
       definitions().flatMap(([node, { kind }]) =>
-        kind === 'pipeline' || kind === 'middleware' ? instanceDeclarationsOf(node) : [],
+        kind === 'pipeline' || kind === 'middleware' ? instanceDeclarationsOf(checker, node) : [],
       ),
     ),
     discardedPipelines: part((checker) =>

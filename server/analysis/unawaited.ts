@@ -40,6 +40,7 @@ function rulesOutPromise(checker: ts.TypeChecker, declared: ts.TypeNode | undefi
 
 /** Where the value of a call is taken for what its promise will give. */
 function plainUseOf(checker: ts.TypeChecker, call: ts.Node): ts.Node | undefined {
+  if (ts.isAssertionExpression(call.parent)) return undefined;
   const uses = usesOfValue(checker, call).filter(({ path }) => path[0] !== AWAITED);
   const isProbed = uses.some(({ kind, path }) => kind === 'test' && (path[0] ?? 'then') === 'then');
   if (isProbed) return undefined;

@@ -62,7 +62,9 @@ export function usesIn(view: SourceView, identity: EventIdentity): EventUses {
     runs: eventRunsOf(view.model)
       .filter(({ namesEvent }) => namesEvent)
       .flatMap(placesOf),
-    callbacks: view.model.callbacks.flatMap(placesOf),
+    callbacks: view.model.callbacks
+      .filter(({ event }) => event?.shownAt.file === view.model.file)
+      .flatMap(placesOf),
   };
 }
 

@@ -58,9 +58,8 @@ export class Search {
     event: EventIdentity & { isLoaded(file: string): boolean },
     folders: string[],
   ): CallbackSummary[] {
-    const texts = this.#textsIn(folders);
-    const files = filesMentioning(event.name, texts).filter(
-      (file) => !event.isLoaded(file) && texts.get(file)?.includes('callbacks'),
+    const files = filesMentioning(event.name, this.#textsIn(folders)).filter(
+      (file) => !event.isLoaded(file),
     );
     return [...this.#projects.loadEach(this.#reaching(files, checkpoint), checkpoint)].flatMap(
       ([, loaded]) => callbacksIn(new SourceView(loaded).model, event),

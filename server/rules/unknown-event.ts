@@ -53,8 +53,12 @@ function undeclared(run: EventRun): Fault | undefined {
   const event = declared && run.event;
   if (!declared || !event?.text || declared.names.includes(event.text)) return undefined;
   // A class may run events that take no callbacks, so it must look as if a listed one were meant.
-  const unused = declared.names.filter((name) => run.source?.neverRuns(name));
-  const isMeant = declared.isInherited ? likelyMeant(event.text, unused) : unused.at(0);
+  const unseen = declared.names.filter(
+    (name) => !run.source?.runs.some((one) => one.name === name),
+  );
+  const isMeant =
+    likelyMeant(event.text, unseen) ??
+    (!declared.isInherited && unseen.some((name) => run.source?.neverRuns(name)));
   if (!isMeant && !isSlipAmong(event.text, declared.names)) return undefined;
   const fault = misspelt(event, {
     words: declared.names,

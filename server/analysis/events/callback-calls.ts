@@ -3,56 +3,80 @@ import { cachedByNode } from '../caching.js';
 import type { Name } from '../model.js';
 import { argumentsFor } from '../shapes/calls.js';
 import { callsIn } from '../source/candidates.js';
+import { isNamed } from '../source/functions.js';
 import { entriesOf } from '../source/keys.js';
 import { libraryClassOf, symbolOf } from '../source/library.js';
-import {
-  isMethodCall,
-  methodOf,
-  receiverOf,
-  unwrapped,
-  type MethodCall,
-} from '../source/syntax.js';
-import { nameAt, valueAt } from '../source/values.js';
+import { isMethodCall, methodOf, receiverOf, unwrapped } from '../source/syntax.js';
+import { nameAt, valueAt, type Value } from '../source/values.js';
+import type { Listed } from '../steps/step.js';
 import { isKnown, typeOfMember } from '../types/queries.js';
+import { argumentsOf, byPosition } from '../wrappers/arguments.js';
+import { carriedBy } from '../wrappers/carried.js';
+import { relayedBy } from '../wrappers/wrapper.js';
 
-/** A call of `callbacks.add` as it is written. Half-typed, it may lack any part. */
+/** A call of `callbacks.add`, or of a wrapper of it, as it is written. Half-typed, it may lack any part. */
 export interface CallbackCall {
-  readonly call: MethodCall;
+  readonly call: ts.CallExpression;
   /** Whether it is known to be the library's. In JavaScript a plug-in's parameter has no type. */
   readonly isSure: boolean;
+  /** Whether it is in a wrapper, whose callers give the hook. */
+  readonly isRelay: boolean;
+  readonly callbacks: ts.Node;
   readonly owner: ts.Node | undefined;
   readonly event: Name | undefined;
   readonly stage: Name | undefined;
-  readonly hook: ts.Node | undefined;
+  readonly hook: Listed | undefined;
   readonly priority: number;
 }
 
-export const callbackCallsIn = cachedByNode((checker: ts.TypeChecker, sourceFile: ts.SourceFile) =>
-  callsIn(sourceFile)
-    .filter(isMethodCall)
-    .filter((call) => methodOf(call) === 'add')
-    // The type of every link in a fluent chain of `add(step)` would be worked out for nothing.
-    .filter((call) => call.arguments.length > 1 || !isMethodCall(receiverOf(call)))
-    .flatMap((call) => callbackCallAt(checker, call) ?? []),
+export const callbackCallsIn = cachedByNode((program: ts.Program, sourceFile: ts.SourceFile) =>
+  callsIn(sourceFile).flatMap((call) =>
+    [valueAt(call), ...relayedBy(program, call)].flatMap(
+      (inner) => callbackCallAt(program.getTypeChecker(), call, inner) ?? [],
+    ),
+  ),
 );
 
-function callbackCallAt(checker: ts.TypeChecker, call: MethodCall): CallbackCall | undefined {
-  const type = checker.getTypeAtLocation(receiverOf(call));
+/** `inner` is `call` itself, or the library's call that the wrapper at `call` comes to. */
+function callbackCallAt(
+  checker: ts.TypeChecker,
+  call: ts.CallExpression,
+  inner: Value,
+): CallbackCall | undefined {
+  const { node } = inner;
+  if (!isMethodCall(node) || methodOf(node) !== 'add') return undefined;
+  const callbacks = receiverOf(node);
+  // The type of every link in a fluent chain of `add(step)` would be worked out for nothing.
+  if (node.arguments.length < 2 && isMethodCall(callbacks)) return undefined;
+  const type = checker.getTypeAtLocation(callbacks);
   const isOurs = (one: ts.Type | undefined) => one && libraryClassOf(checker, one) === 'Callbacks';
-  if (!isOurs(type) && (isKnown(type) || call.arguments.length < 3)) return undefined;
+  if (!isOurs(type) && (isKnown(type) || node.arguments.length < 3)) return undefined;
+
   // A plug-in's parameter with no type is what its one caller gives.
-  const written = ownerOf(checker, receiverOf(call));
+  const written = ownerOf(checker, callbacks);
   const [passed, other] = written && !isOurs(type) ? argumentsFor(checker, written) : [];
-  const owner = passed && !other ? passed : written;
-  const isSure = Boolean(
-    isOurs(type) ||
-    (owner && isOurs(typeOfMember(checker, checker.getTypeAtLocation(owner), 'callbacks'))),
-  );
-  const given = call.arguments.some(ts.isSpreadElement) ? [] : call.arguments;
-  const [event, stage] = given.slice(0, 2).map((node) => nameAt(checker, valueAt(node)));
-  const options = given.slice(3, 4).flatMap((node) => entriesOf(checker, valueAt(node)).keys);
-  const priority = options.find(({ text }) => text === 'priority')?.value?.node.getText();
-  return { call, isSure, owner, event, stage, hook: given.at(2), priority: Number(priority) || 0 };
+  const owner =
+    written && (inner.passed?.get(written)?.node ?? (passed && !other ? passed : written));
+  const ofOwner = () =>
+    owner && typeOfMember(checker, checker.getTypeAtLocation(owner), 'callbacks');
+
+  const given = byPosition(checker, argumentsOf({ ...inner, node }));
+  const [event, stage] = given.slice(0, 2).map((value) => value && nameAt(checker, value));
+  const [, , hook, options] = given;
+  const priority =
+    options && entriesOf(checker, options).keys.find(({ text }) => text === 'priority');
+  return {
+    call,
+    callbacks,
+    owner,
+    event,
+    stage,
+    isSure: Boolean(isOurs(type) || isOurs(ofOwner())),
+    isRelay:
+      hook !== undefined && !hook.passed && carriedBy(hook.node).some(({ fn }) => isNamed(fn)),
+    hook: hook && hook.handling !== 'changed' ? { ...hook, isRelayed: node !== call } : undefined,
+    priority: Number(priority?.value?.node.getText()) || 0,
+  };
 }
 
 /** The `source` of `source.callbacks`, also after `const { callbacks } = source`. */

@@ -2,8 +2,7 @@ import type ts from 'typescript';
 import { once } from '../caching.js';
 import type { Callback, Lack, ValueType } from '../model.js';
 import { asSample, shapeOfType } from '../shapes/shape.js';
-import { receiverOf, written } from '../source/syntax.js';
-import { valueAt } from '../source/values.js';
+import { written } from '../source/syntax.js';
 import { typeOfMember } from '../types/queries.js';
 import { valueType } from '../types/value-type.js';
 import { callbackCallsIn, type CallbackCall } from './callback-calls.js';
@@ -13,16 +12,19 @@ import { sourceAt, type RunModel } from './run.js';
 
 /** The calls of `callbacks.add` in a file. */
 export const callbacksIn = (program: ts.Program, sourceFile: ts.SourceFile): Callback[] =>
-  callbackCallsIn(program.getTypeChecker(), sourceFile)
+  callbackCallsIn(program, sourceFile)
     .filter(({ isSure }) => isSure)
     .map((call) => callbackAt(program, call));
 
 function callbackAt(program: ts.Program, added: CallbackCall): Callback {
   const checker = program.getTypeChecker();
-  const { call, owner, event, stage, hook: hookNode, priority } = added;
+  const { call, callbacks, owner, event, stage, hook: given, priority } = added;
   const source = owner && sourceAt(program, owner);
-  const events = eventsTypeOf(checker, checker.getTypeAtLocation(receiverOf(call)));
-  const declared = event && events && typeOfMember(checker, events, event.text);
+  const events = eventsTypeOf(checker, checker.getTypeAtLocation(callbacks));
+  const declared =
+    event &&
+    ((events && typeOfMember(checker, events, event.text)) ??
+      source?.declaredEvents?.dataOf(event.text)?.type);
   const runs = once(
     () =>
       (source?.runs.filter((run) => event && run.eventNames?.includes(event.text)) ??
@@ -45,15 +47,21 @@ function callbackAt(program: ts.Program, added: CallbackCall): Callback {
 
   const phase = stage?.text ?? 'pre';
   const others = () => runs().flatMap((run) => run.steps);
-  const occasion = { source: owner, data, others, lacksOf, owner: call };
+  const occasion = {
+    source: owner,
+    data,
+    others,
+    lacksOf,
+    owner: call,
+    isRelayed: given?.isRelayed,
+  };
   return {
     ...written(call),
     source,
     event,
     stage,
     priority,
-    hook:
-      hookNode && new HookModel(checker, valueAt(hookNode), phase, `${phase} callback`, occasion),
+    hook: given && new HookModel(checker, given, phase, `${phase} callback`, occasion),
     isDeclared: declared !== undefined,
     get runs() {
       return runs();

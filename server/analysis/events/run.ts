@@ -5,11 +5,12 @@ import type { Difference, EventRun, Key, Lack, Range, ValueType } from '../model
 import { Scope } from '../shapes/evaluation.js';
 import { asSample, type Shape } from '../shapes/shape.js';
 import { callsIn } from '../source/candidates.js';
+import { isNamed } from '../source/functions.js';
 import { entriesOf, type Entries } from '../source/keys.js';
 import { libraryFunctionOf } from '../source/library.js';
 import { hasGaps } from '../source/lists.js';
 import { isInSubclass } from '../source/subclasses.js';
-import { holderNameOf, lastNameOf, rangeOf, unwrapped } from '../source/syntax.js';
+import { lastNameOf, rangeOf, unwrapped } from '../source/syntax.js';
 import { nameAt, valueAt, type Value } from '../source/values.js';
 import { membersOf, typeOfMember } from '../types/queries.js';
 import { typeAt, valueType } from '../types/value-type.js';
@@ -87,6 +88,10 @@ export class RunModel implements SourceRun {
     return this.inner.isDoubtful ?? false;
   }
 
+  get isOnNothing(): boolean {
+    return this.#given.source?.node.kind === ts.SyntaxKind.NullKeyword;
+  }
+
   get namesEvent(): boolean {
     return this.#given.event !== undefined && !this.#given.event.passed;
   }
@@ -105,7 +110,7 @@ export class RunModel implements SourceRun {
     const [carried] = event ? carriedBy(event) : [];
     if (!event || carried?.node !== unwrapped(event)) return undefined;
     const { fn } = carried;
-    return fn.name ? fn : holderNameOf(fn) ? (fn.parent as ts.Declaration) : undefined;
+    return isNamed(fn) ? ((fn.name ? fn : fn.parent) as ts.Declaration) : undefined;
   }
 
   get isRelay(): boolean {
@@ -172,19 +177,23 @@ export class RunModel implements SourceRun {
   /** Those that may be added for it, with or without a type that says so. */
   readonly #callbacks = once(() => {
     const [source, { name }] = [this.#source(), this];
-    if (this.#given.source?.node.kind === ts.SyntaxKind.NullKeyword) return [];
-    if (source && !source.member('callbacks')) return [];
+    if (this.isOnNothing || (source && !source.member('callbacks'))) return [];
     return this.program
       .getSourceFiles()
-      .filter((file) => !file.isDeclarationFile && file.identifiers.has('callbacks'))
-      .flatMap((file) => callbackCallsIn(this.#checker, file))
+      .filter(
+        (file) =>
+          !file.isDeclarationFile &&
+          (file.identifiers.has('callbacks') || file.text.includes(name ?? '')),
+      )
+      .flatMap((file) => callbackCallsIn(this.program, file))
+      .filter(({ isRelay }) => !isRelay)
       .filter(({ event }) => !event || name === undefined || event.text === name)
       .flatMap(({ isSure, owner, event, stage, hook, priority }) => {
         const other = isSure && owner ? sourceAt(this.program, owner) : undefined;
         if (!hook || (source && other && !source.mayBe(other))) return [];
         const phase = stage?.text ?? 'pre';
         return {
-          hook: new HookModel(this.#checker, valueAt(hook), phase, `${phase} callback`, ANY_EVENT),
+          hook: new HookModel(this.#checker, hook, phase, `${phase} callback`, ANY_EVENT),
           priority,
           isSure: Boolean(source && other && event && stage && name !== undefined),
         };

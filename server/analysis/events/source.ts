@@ -18,6 +18,8 @@ import { declaredEventsOf } from './declared-events.js';
 export interface SourceRun extends EventRun {
   /** Whether its call only hands data or a source to a function that does the rest. */
   readonly isRerun: boolean;
+  /** Whether its source is plainly `null`. */
+  readonly isOnNothing: boolean;
   /** The wrapper that it is in, if that one's callers name the event. */
   readonly relayedBy: ts.Declaration | undefined;
 }
@@ -152,8 +154,8 @@ export class SourceModel implements EventSource {
   /** By a run on a loosely typed source, or through a function that is handed the event's name. */
   #mayRunFrom(file: ts.SourceFile, event: string): boolean {
     const runs = this.runsIn(file);
-    const mayBeOnThis = ({ source }: EventRun): boolean =>
-      !source || this.mayBe(source) || !source.declarations.every(isWrittenOut);
+    const mayBeOnThis = ({ source, isOnNothing }: SourceRun): boolean =>
+      source ? this.mayBe(source) || !source.declarations.every(isWrittenOut) : !isOnNothing;
     if (runs.some((run) => run.eventNames?.includes(event) && mayBeOnThis(run))) return true;
     const namesEvent = (node: ts.Node, index: number): boolean =>
       index > 0 && ts.isStringLiteralLike(node) && node.text === event;

@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { cachedByNode } from '../caching.js';
 import type { StepList } from '../model.js';
+import { functionAround } from '../source/functions.js';
 import { entriesOf } from '../source/keys.js';
 import {
   isInLibrary,
@@ -179,7 +180,7 @@ function receiverDefinitionOf(checker: ts.TypeChecker, call: MethodCall): Defini
   const inline = definitionAt(checker, receiver);
   if (inline) return inline.runBy ? undefined : inline;
 
-  const typed = blank(checker, receiver);
+  const typed = blank(checker, receiver) ?? accumulated(checker, receiver);
   if (!typed) return undefined;
   const isMutable = typed.kind === 'builder' || typed.kind === 'links';
   const base =
@@ -196,6 +197,16 @@ function receiverDefinitionOf(checker: ts.TypeChecker, call: MethodCall): Defini
     method: mayUseVia ? undefined : typed.method,
     mayHaveContainer: true,
   };
+}
+
+/** In `stages.reduce((all, stage) => all.pipe(stage), start)`, `all` has no type if `stages` has none. */
+function accumulated(checker: ts.TypeChecker, receiver: ts.Node): Definition | undefined {
+  if (!ts.isIdentifier(receiver)) return undefined;
+  const fn = functionAround(receiver);
+  const call = fn?.parameters.at(0)?.name.getText() === receiver.text ? fn.parent : undefined;
+  const start = call && isMethodCall(call) && methodOf(call) === 'reduce' && call.arguments.at(1);
+  const typed = start ? blank(checker, start) : undefined;
+  return typed && { ...typed, root: receiver, typedBy: undefined };
 }
 
 /** The chain that an expression stands for. A cast is the user's word, so nothing is sought behind it. */

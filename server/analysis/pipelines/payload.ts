@@ -30,10 +30,10 @@ export function endsOf(
   };
 }
 
-/** What the payload of this very run is known to be. A list that is kept may be run on others too. */
+/** What the payload of this very run is known to be. The steps may be written for others too. */
 export function payloadShapeOf(
   checker: ts.TypeChecker,
-  { payload, runBy, base }: Definition,
+  { payload, runBy }: Definition,
 ): Shape | undefined {
   if (!runBy || !payload) return undefined;
   const scope = new Scope(checker);
@@ -46,5 +46,5 @@ export function payloadShapeOf(
     const values = parametersOf(fn).map((one) => (one === parameter ? given : UNKNOWN));
     return asSample(scope.entering(fn, values).shapeOf(payload));
   }
-  return base ? asSample(scope.shapeOf(payload)) : scope.shapeOf(payload);
+  return asSample(scope.shapeOf(payload));
 }

@@ -4,6 +4,7 @@ import { entriesOf } from '../source/keys.js';
 import { isInLibrary, lineageOf } from '../source/library.js';
 import { hasModifier, nodesIn } from '../source/syntax.js';
 import { heldBy, shown, valueAt, type Value } from '../source/values.js';
+import { typeOfMember } from '../types/queries.js';
 
 export type Options = Partial<Record<'name' | 'stages' | 'processor' | 'container', Value>>;
 
@@ -61,14 +62,29 @@ export function optionsOfClass(
   };
 }
 
+/** A payment's processor is no pipeline's: that one takes the payload and the stages. */
+function isProcessor(checker: ts.TypeChecker, node: ts.Node): boolean {
+  const type = checker.getTypeAtLocation(node);
+  const instance = type.getConstructSignatures().at(0)?.getReturnType() ?? type;
+  return (
+    typeOfMember(checker, instance, 'process')?.getCallSignatures().at(0)?.parameters.length === 2
+  );
+}
+
 /** The `stages` and `processor` that a subclass declares without `static`, and does not read itself. */
-export function instanceDeclarationsOf(node: ts.Node): Name[] {
+export function instanceDeclarationsOf(checker: ts.TypeChecker, node: ts.Node): Name[] {
   if (!ts.isClassLike(node)) return [];
-  const reads = nodesIn(node, ts.isPropertyAccessExpression).map(({ name }) => name.text);
-  return node.members.filter(ts.isPropertyDeclaration).flatMap((member) => {
-    const text = member.name.getText();
-    const isOurs = text === 'stages' || text === 'processor';
-    const isStray = isOurs && member.initializer && !hasModifier(member, ts.ModifierFlags.Static);
-    return isStray && !reads.includes(text) ? { ...shown(valueAt(member.name)), text } : [];
+  const properties = node.members.filter(ts.isPropertyDeclaration);
+  const [statics, reads] = [
+    properties.filter((member) => hasModifier(member, ts.ModifierFlags.Static)),
+    nodesIn(node, ts.isPropertyAccessExpression),
+  ];
+  return properties.flatMap(({ name, initializer }) => {
+    const text = name.getText();
+    if (!initializer || [...statics, ...reads].some((other) => other.name.getText() === text))
+      return [];
+    const isStray =
+      text === 'stages' || (text === 'processor' && isProcessor(checker, initializer));
+    return isStray ? { ...shown(valueAt(name)), text } : [];
   });
 }

@@ -1,6 +1,13 @@
 import ts from 'typescript';
 import { cachedByNode } from '../caching.js';
-import { contains, hasModifier, isExported, isJavaScript, nodesIn } from './syntax.js';
+import {
+  contains,
+  hasModifier,
+  holderNameOf,
+  isExported,
+  isJavaScript,
+  nodesIn,
+} from './syntax.js';
 
 export type Implementation = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
 
@@ -107,3 +114,7 @@ export function servesOnly(code: ts.Node, owner: ts.Node, hops = 4): boolean {
   );
   return mention !== undefined && !other && servesOnly(mention, owner, hops - 1);
 }
+
+/** Whether a function can be called by a name, so that its calls can be found. */
+export const isNamed = (fn: Implementation): boolean =>
+  fn.name !== undefined || holderNameOf(fn) !== undefined;

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { readText } from '../../files/encoding.js';
 import { cached } from '../caching.js';
-import { isMemberAccess, lastNameOf, memberNameOf, unwrapped } from './syntax.js';
+import { isMemberAccess, isMethodCall, lastNameOf, memberNameOf, unwrapped } from './syntax.js';
 
 /** Where the library's declarations lie within its package: built, or as source. */
 const LIBRARY_FOLDER = /^(dist\/runtime\/types|runtime)\//;
@@ -60,8 +60,10 @@ export function libraryFunctionOf(checker: ts.TypeChecker, call: ts.CallExpressi
 /** Asking for the type of every method's receiver would cost as much as a full type check. */
 function mayBeExport(checker: ts.TypeChecker, callee: ts.Node): boolean {
   if (!isMemberAccess(callee)) return false;
-  if (FUNCTION_NAMES.has(memberNameOf(callee) ?? '')) return true;
   const owner = callee.expression;
+  // Further along a fluent chain, `pipe` is a method.
+  if (ts.isNewExpression(owner) || isMethodCall(owner)) return false;
+  if (FUNCTION_NAMES.has(memberNameOf(callee) ?? '')) return true;
   const flags = ts.isIdentifier(owner) ? (symbolOf(checker, owner)?.flags ?? 0) : 0;
   return (flags & ts.SymbolFlags.ValueModule) !== 0;
 }

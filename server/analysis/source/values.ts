@@ -33,6 +33,8 @@ export interface Passed extends Value {
   readonly handling?: 'read' | 'changed';
   /** The arguments that a rest parameter stands for. */
   readonly rest?: readonly Passed[];
+  /** It is a list, and the mention stands for each of its items in turn. */
+  readonly isEach?: boolean;
   /** It is a spread of two items, which fills two parameters. */
   readonly isPair?: boolean;
 }

@@ -6,7 +6,7 @@ import {
   type Holder,
   type Implementation,
 } from '../source/functions.js';
-import { memberNameOf, unwrapped } from '../source/syntax.js';
+import { isMethodCall, memberNameOf, methodOf, receiverOf, unwrapped } from '../source/syntax.js';
 import { branchesOf } from '../source/values.js';
 
 /** A mention of a parameter, or of one member of it. */
@@ -16,6 +16,8 @@ export interface Carried {
   readonly parameter: ts.ParameterDeclaration;
   /** For `options.hooks`, or `hooks` that is taken out of `{ hooks }`. */
   readonly member?: string;
+  /** It is each item of the parameter, in a loop that does nothing but pipe them. */
+  readonly isEach?: boolean;
   /** The variables that the value passes through, and the mention of each that passes it on. */
   readonly way: readonly { readonly holder: Holder; readonly mention: ts.Node }[];
 }
@@ -40,6 +42,26 @@ function partsOf(node: ts.Node): readonly ts.Node[] {
   return branchesOf(node) ?? [];
 }
 
+/** The `list` of `for (const item of list) all = all.pipe(item)`, or of `list.reduce` to the same end. */
+function listPipedBy(item: Holder, mention: ts.Node): ts.Expression | undefined {
+  const call = mention.parent;
+  if (!isMethodCall(call) || methodOf(call) !== 'pipe' || call.arguments.length > 1)
+    return undefined;
+  if (!ts.isIdentifier(receiverOf(call))) return undefined;
+  const loop = item.parent.parent;
+  if (ts.isForOfStatement(loop)) {
+    const [only, other] = ts.isBlock(loop.statement) ? loop.statement.statements : [loop.statement];
+    return !other && only === call.parent.parent ? loop.expression : undefined;
+  }
+  const isReducer =
+    ts.isArrowFunction(item.parent) &&
+    item.parent.body === call &&
+    item.parent.parameters[1] === item;
+  return isReducer && isMethodCall(loop) && methodOf(loop) === 'reduce'
+    ? receiverOf(loop)
+    : undefined;
+}
+
 /** The parameters that an argument is, or holds in its objects and arrays. */
 export function carriedBy(argument: ts.Node, after: Carried['way'] = []): Carried[] {
   const node = unwrapped(argument);
@@ -47,6 +69,11 @@ export function carriedBy(argument: ts.Node, after: Carried['way'] = []): Carrie
   if (!ts.isIdentifier(mention)) return partsOf(node).flatMap((part) => carriedBy(part, after));
   const holder = localFor(mention);
   if (!holder || after.some((one) => one.holder === holder)) return [];
+  const list = node === mention ? listPipedBy(holder, mention) : undefined;
+  if (list)
+    return carriedBy(list)
+      .filter((one) => one.node === list)
+      .map((one) => ({ ...one, node, isEach: true }));
   const way = [...after, { holder, mention }];
   const member = memberNameOf(node);
   const of = (parameter: ts.Node, name: string | undefined): Carried[] =>

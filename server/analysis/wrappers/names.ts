@@ -5,8 +5,10 @@ import { cached } from '../caching.js';
 import { functionAround, isImplementation } from '../source/functions.js';
 import {
   isAssignment,
+  isMemberAccess,
   isMethodCall,
   lastNameOf,
+  memberNameOf,
   methodOf,
   receiverOf,
   unwrapped,
@@ -14,6 +16,9 @@ import {
   wrapped,
 } from '../source/syntax.js';
 import { carriedTo } from './carried.js';
+
+/** Any `add` would be far too many. */
+export const ADD_CALLBACK = 'callbacks.add';
 
 /** The library's calls that take hooks or steps. */
 const LIBRARY_NAMES = [
@@ -26,6 +31,7 @@ const LIBRARY_NAMES = [
   'Pipeline',
   'MiddlewarePipeline',
   'AsyncMiddlewarePipeline',
+  ADD_CALLBACK,
 ];
 
 const DEFAULT = 'default';
@@ -44,6 +50,12 @@ export function nameOfCallee(callee: ts.Node): string | undefined {
     const maker = nameOfCallee(node.expression);
     return maker === 'require' ? DEFAULT : maker && maker + CALLED;
   }
+  if (
+    isMemberAccess(node) &&
+    memberNameOf(node) === 'add' &&
+    memberNameOf(node.expression) === 'callbacks'
+  )
+    return ADD_CALLBACK;
   const name = lastNameOf(node);
   return ts.isMemberName(name) || ts.isStringLiteralLike(name) ? name.text : undefined;
 }
@@ -106,7 +118,7 @@ export const wrapperNamesIn = cached((program: ts.Program): ReadonlySet<string> 
   let newest = LIBRARY_NAMES;
   for (let depth = 0; depth < DEEPEST && newest.length > 0; depth++) {
     const found = newest.flatMap((name) => {
-      const word = name.replaceAll(CALLED, '');
+      const [word] = name.split(/[(.]/);
       return files
         .filter(({ identifiers }) => word === DEFAULT || identifiers.has(word))
         .flatMap((file) => followersIn(file).get(name) ?? []);

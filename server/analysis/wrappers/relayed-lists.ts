@@ -20,7 +20,8 @@ function itemsFor(checker: ts.TypeChecker, definition: Definition, { passed }: V
   const items = definition.items.flatMap((item): Listed[] => {
     if (item.isInherited) return [item];
     const own = { ...item, passed };
-    const given = item.isGap ? itemsOf(checker, own) : [passedFor(own, 'read')];
+    const step = passedFor(own, 'read');
+    const given = item.isGap || step.isEach ? itemsOf(checker, own) : [step];
     return flattened(checker, definition, given).map((one) => ({
       ...one,
       // The compiler follows no types from one argument of a wrapper to the next.

@@ -19,7 +19,7 @@ import { isMethodCall, isThis, methodOf, nodesIn, receiverOf } from '../source/s
 import { implementationOf, valueAt, type Passed, type Value } from '../source/values.js';
 import { argumentsOf, byPosition } from './arguments.js';
 import { carriedTo, type Carried } from './carried.js';
-import { nameOfCallee, wrapperNamesIn } from './names.js';
+import { ADD_CALLBACK, nameOfCallee, wrapperNamesIn } from './names.js';
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -37,6 +37,7 @@ const mayBeWrapper = (program: ts.Program, { expression }: Call): boolean =>
   wrapperNamesIn(program).has(nameOfCallee(expression) ?? '');
 
 function isOfLibrary(checker: ts.TypeChecker, call: Call): boolean {
+  if (nameOfCallee(call.expression) === ADD_CALLBACK) return true;
   const name = ts.isCallExpression(call) ? libraryFunctionOf(checker, call) : undefined;
   return name === 'run' || name === 'runAsync' || definitionAt(checker, call) !== undefined;
 }
@@ -118,7 +119,7 @@ function passedBy(checker: ts.TypeChecker, site: Value<Call>, { fn, carried }: W
   const given = argumentsOf(site);
   const positional = byPosition(checker, given);
   const passed = new Map<ts.Node, Passed>();
-  for (const { node, parameter, member, handling } of carried) {
+  for (const { node, parameter, member, handling, isEach } of carried) {
     const index = parametersOf(fn).indexOf(parameter);
     const isSpreadBefore = given.slice(0, index).some((one) => ts.isSpreadElement(one.node));
     const rest = parameter.dotDotDotToken && !member && !isSpreadBefore && given.slice(index);
@@ -130,7 +131,7 @@ function passedBy(checker: ts.TypeChecker, site: Value<Call>, { fn, carried }: W
       value = other ? undefined : entry?.value;
     }
     const worst = handling === 'changed' ? handling : (value?.handling ?? handling);
-    if (value) passed.set(node, { ...value, handling: worst });
+    if (value) passed.set(node, { ...value, handling: worst, isEach });
   }
   if (isMethodCall(site.node) && (hasOwnThis(fn) || ts.isPropertyDeclaration(fn.parent))) {
     const receiver = receiverOf(site.node);

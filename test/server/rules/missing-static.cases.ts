@@ -15,6 +15,7 @@ accepts(
   'a class of its own, and a member that the subclass reads',
   `
   class Own { stages = [parse]; }
+  class Both extends Pipeline<string, Draft> { static stages = [parse]; stages = ['draft']; processor = { process: parse }; }
   class Paid extends Pipeline<Draft> { processor = 'stripe'; describe() { return this.processor; } }
 `,
 );

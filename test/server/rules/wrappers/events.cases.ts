@@ -229,3 +229,45 @@ accepts(
   }
 `,
 );
+
+flags(
+  'callbacks that a wrapper adds',
+  `
+  // file: main.js
+  import { Shop } from './shop.js';
+  const shop = new Shop();
+  shop.on('pay', 'before', () => {});
+  //             ^^^^^^^^ unknown-hook-key
+  // fix: on('pay', 'pre', ()
+  shop.after('pya', log);
+  //         ^^^^^ unknown-event
+  // fix: after('pay', log
+  shop.after('pay', async () => {});
+  //                ^^^^^^^^ async-hook-in-sync-run
+  // fix: await runAsync(this
+  shop.after('pay', (data) => { log(data.total * 2); });
+  //                                     ^^^^^ hook-data-mismatch
+  // file: shop.js
+  export class Shop {
+    callbacks = new Callbacks();
+    on(event, stage, hook) { return this.callbacks.add(event, stage, hook); }
+    after(event, hook) { return this.on(event, 'post', hook); }
+    pay(amount) { return run(this, 'pay', { amount }); }
+  }
+`,
+);
+
+accepts(
+  'data that a callback adds through a wrapper, and a wrapper that adapts its hook',
+  `
+  // file: main.js
+  class Shop {
+    callbacks = new Callbacks();
+    before(event, hook) { return this.callbacks.add(event, 'pre', hook); }
+    watch(event, look) { return this.callbacks.add(event, 'post', (data) => void look(data)); }
+    pay() { return run(this, 'pay', {}, (data) => { log(data.total * 2); }); }
+  }
+  new Shop().before('pay', (data) => { data.total = 1; });
+  new Shop().watch('pay', save);
+`,
+);

@@ -77,3 +77,27 @@ flags(
   //            ^^^^^^^^^^^^^ stage-type-mismatch: reads items
 `,
 );
+
+flags(
+  'stages that a wrapper pipes one by one',
+  `
+  // file: main.js
+  const reduced = (stages) => stages.reduce((all, stage) => all.pipe(stage), new Pipeline());
+  function looped(...stages) { let all = new Pipeline(); for (const stage of stages) all = all.pipe(stage); return all; }
+  reduced([parse, addTax]);
+  //              ^^^^^^ stage-type-mismatch
+  looped(parse, addTax);
+  //            ^^^^^^ stage-type-mismatch
+`,
+);
+
+accepts(
+  'a loop that pipes more than it is given',
+  `
+  // file: main.js
+  const priced = (stages) => stages.reduce((all, stage) => all.pipe(stage).pipe(price), new Pipeline());
+  function looped(stages) { let all = new Pipeline(); for (const stage of stages) { all = all.pipe(stage); all = all.pipe(price); } return all; }
+  priced([parse, addTax]);
+  looped([parse, addTax]);
+`,
+);
