@@ -1,7 +1,7 @@
 import type { EventRun, Hook, Range } from '../analysis/model.js';
 import { faultOfLack, lackOf } from './lacks.js';
 import type { Fault, Rule } from './rule.js';
-import { clash, code, link, linkToBody } from './wording.js';
+import { clash, code, isWithin, link, linkToBody } from './wording.js';
 
 export const hookDataMismatch: Rule = {
   id: 'hook-data-mismatch',
@@ -45,9 +45,8 @@ function faultOf(
 }
 
 function inWrapper(hook: Hook, { name, dataAt, range }: EventRun): Fault | undefined {
-  const isPassed =
-    dataAt?.file === range.file && range.start <= dataAt.start && dataAt.end <= range.end;
-  const fault = isPassed && faultOf(hook, name, undefined);
+  if (!isWithin(dataAt, range)) return undefined;
+  const fault = faultOf(hook, name, undefined);
   return fault
     ? {
         at: dataAt,

@@ -41,8 +41,7 @@ function faultOf(hook: Hook, strays: readonly StrayReturn[]): Fault {
       'may return `false`, which is an error in a hook. Return `Result.fail(status)` to stop the run.',
     value: `returns ${code(stray.type.text)}, which is an error in a hook. Return nothing to go on, or \`Result.ok(data)\` to change the data.`,
   }[stray.kind];
-  if (hook.isFactory && !body?.isInline)
-    return { at: hook.shownAt, message: uncalled(hook, 'a hook') };
+  if (hook.isFactory) return { at: hook.shownAt, message: uncalled(hook, 'a hook') };
   // An assignment of a condition may be meant as the verdict too.
   const isSlip =
     body !== undefined && body.isInline && onlyChanges(body) && stray.kind !== 'boolean';

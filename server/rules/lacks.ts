@@ -3,7 +3,7 @@ import { rename } from '../analysis/edits/names.js';
 import type { Lack, Step } from '../analysis/model.js';
 import type { Fault } from './rule.js';
 import { isSlipFor, likelyMeant } from './spelling.js';
-import { code, fix, link, memberPath } from './wording.js';
+import { code, fix, isWithin, link, memberPath } from './wording.js';
 
 /** The member that the step may have meant. */
 function meantBy({ path, others, problem }: Lack): string | undefined {
@@ -51,14 +51,7 @@ export function faultOfLack(
 ): Fault & Required<Pick<Fault, 'related' | 'fixes'>> {
   const meant = meantBy(lack);
   const { range, shownAt, body } = step;
-  const isShownWhole =
-    shownAt.file === range.file && range.start <= shownAt.start && shownAt.end <= range.end;
-  const isInPlace =
-    body?.isInline &&
-    isShownWhole &&
-    range.start <= lack.range.start &&
-    lack.range.end <= range.end &&
-    lack.range.file === range.file;
+  const isInPlace = body?.isInline && [shownAt, lack.range].every((one) => isWithin(one, range));
   return {
     at: isInPlace ? (lack.name ?? lack).range : shownAt,
     message: `${sentenceOf(step, lack, giving)}${meant ? ` Did you mean '${meant}'?` : ''}`,

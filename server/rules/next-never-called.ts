@@ -15,7 +15,7 @@ export const nextNeverCalled: Rule = {
         // A spread may be empty.
         const following = steps.slice(index + 1).find(({ name }) => !name.startsWith('...'));
         if (step.next?.isUsed !== false) continue;
-        if (step.isFactory && !step.body?.isInline && (following || !step.mustPass)) {
+        if (step.isFactory && (following || !step.mustPass)) {
           yield {
             at: step.shownAt,
             message: uncalled(step, 'a middleware'),

@@ -62,8 +62,7 @@ function cannotTake(
   const origin = previous
     ? link(previous.shownAt, `${code(previous.name)} returns ${valueOf(input)}.`)
     : link(chain.head, `The payload here is ${valueOf(input)}.`);
-  if (previous?.isFactory && !previous.body?.isInline)
-    return { at: previous.shownAt, message: uncalled(previous, 'a stage') };
+  if (previous?.isFactory) return { at: previous.shownAt, message: uncalled(previous, 'a stage') };
   const fault = {
     at: step.shownAt,
     message: clash(`${code(step.name)} needs`, giving, input, mismatch),

@@ -69,3 +69,6 @@ export const fix = (
 /** For a function that makes a step, and is listed in its place. */
 export const uncalled = ({ name }: Step, what: string): string =>
   `${code(name)} returns a function, so it is not ${what} but makes one. Call it: ${code(`${name}(…)`)}.`;
+
+export const isWithin = (inner: Range | undefined, outer: Range): inner is Range =>
+  inner?.file === outer.file && outer.start <= inner.start && inner.end <= outer.end;

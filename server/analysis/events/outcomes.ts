@@ -10,12 +10,15 @@ import { isKnown, isResult, membersOf } from '../types/queries.js';
 /** Where each maker of a result takes the data. A failure's data goes to no later hook. */
 const DATA_AT: Readonly<Record<string, number>> = { ok: 0, done: 0, incomplete: 1 };
 
+/** Calls within calls are followed this far. */
+const DEEPEST = 2;
+
 /** The data that a hook may leave the event with, where `kept` is the data that it was given. */
 export function outcomesOf(
   scope: Scope,
   fn: Implementation,
   kept: Shape | undefined,
-  around: readonly ts.Node[] = [],
+  depth = 0,
 ): (Shape | undefined)[] {
   const { checker } = scope;
 
@@ -37,9 +40,9 @@ export function outcomesOf(
       return [data ? scope.shapeOf(data) : kept];
     }
     const callee = exactCalleeOf(checker, call);
-    if (callee && !around.includes(callee)) {
+    if (callee && depth < DEEPEST) {
       const values = call.arguments.map((argument) => () => scope.shapeOf(argument));
-      return outcomesOf(scope.entering(callee, values), callee, kept, [...around, callee]);
+      return outcomesOf(scope.entering(callee, values), callee, kept, depth + 1);
     }
     const type = checker.getAwaitedType(checker.getTypeAtLocation(call));
     if (type && isKnown(type))

@@ -57,7 +57,7 @@ export interface Step extends Shown {
   readonly unbound: UnboundMethod | undefined;
   readonly missingHandler: MissingHandler | undefined;
   readonly unconstructable: Unconstructable | undefined;
-  /** Whether all that it returns is a function, as if it were meant to be called to make the step. */
+  /** Whether it is named and returns only functions, as if it were meant to be called to make the step. */
   readonly isFactory: boolean;
 }
 

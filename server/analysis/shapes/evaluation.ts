@@ -49,6 +49,9 @@ import { usesOfDeclared } from './uses.js';
 /** Calls and variables within each other are followed this far. It also ends any circle. */
 const DEEPEST = 12;
 
+/** Functions that each call many others, as a parser's do, would otherwise take for ever. */
+const MOST_EXPRESSIONS = 2000;
+
 /** No other common object has methods of these names. */
 const ALWAYS_GIVE_TEXT = /^(toFixed|to(Upper|Lower)Case|toISOString|pad(Start|End))$/;
 const GIVE_TEXT = /^(trim\w*|slice|substring|replace(All)?|repeat|concat|normalize)$/;
@@ -60,13 +63,15 @@ export class Scope {
     readonly checker: ts.TypeChecker,
     private readonly given: ReadonlyMap<ts.Node, LazyShape> = new Map(),
     private readonly depth = 0,
+    /** How many more expressions it and the scopes within it may look at. */
+    private readonly budget = { left: MOST_EXPRESSIONS },
   ) {}
 
   /** The scope within a function that is called with these values. */
   entering(fn: Implementation, values: readonly LazyShape[]): Scope {
     const parameters = parametersOf(fn).slice(0, values.length);
     const given = parameters.map((parameter, index) => [parameter, once(values[index])] as const);
-    return new Scope(this.checker, new Map([...this.given, ...given]), this.depth + 1);
+    return new Scope(this.checker, new Map([...this.given, ...given]), this.depth + 1, this.budget);
   }
 
   /** What a function returns, in the scope within it. */
@@ -92,7 +97,8 @@ export class Scope {
 
   /** Nothing if it cannot be told. A cast is the user's word, so nothing is sought behind it. */
   shapeOf(node: ts.Node): Shape | undefined {
-    if (this.depth > DEEPEST || ts.isAssertionExpression(node)) return undefined;
+    if (this.depth > DEEPEST || this.budget.left-- <= 0 || ts.isAssertionExpression(node))
+      return undefined;
     if (ts.isParenthesizedExpression(node)) {
       const isCast = ts.getJSDocTypeTag(node) !== undefined;
       return isCast ? undefined : this.shapeOf(node.expression);
@@ -139,7 +145,7 @@ export class Scope {
     if (steadyMentionsOf(this.checker, declaration.name)?.some(isDefaulting) !== false)
       return undefined;
     if (isOpenToMarkup(declaration)) return undefined;
-    const deeper = new Scope(this.checker, this.given, this.depth + 1);
+    const deeper = new Scope(this.checker, this.given, this.depth + 1, this.budget);
     const first = deeper.#givenTo(declaration);
     if (!first)
       return !ts.isBindingElement(declaration) && isAnnotated(declaration)

@@ -25,6 +25,9 @@ const ARITHMETIC = /^([-+/%]|\*\*?|[<>]=?)=?$/;
 /** Calls within calls are followed this far. */
 const DEEPEST = 3;
 
+/** A value with more uses than this is taken to go anywhere. */
+const MOST_USES = 500;
+
 /** Where a value has got to. */
 interface Trail extends Pick<Use, 'path' | 'mention' | 'via'> {
   /** It came by `?.`, `??` or a default, so whatever takes it is ready for it to be absent. */
@@ -34,19 +37,34 @@ interface Trail extends Pick<Use, 'path' | 'mention' | 'via'> {
 const inside = (trail: Trail, name: string): Trail => ({ ...trail, path: [...trail.path, name] });
 
 class Follower {
-  readonly uses: Use[] = [];
+  readonly #uses: Use[] = [];
   readonly #entered = new Set<ts.Node>();
   /** The function that each followed call runs. */
   readonly #callees = new Map<ts.Node, ts.Node>();
 
-  constructor(private readonly checker: ts.TypeChecker) {}
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    private readonly start: ts.Node,
+  ) {}
+
+  get uses(): readonly Use[] {
+    if (this.#uses.length <= MOST_USES) return this.#uses;
+    const node = this.start;
+    return (['test', 'escape'] as const).map((kind) => ({
+      kind,
+      path: [],
+      node,
+      mention: node,
+      via: [],
+    }));
+  }
 
   #note(node: ts.Node, { path, mention, via }: Trail, ...kinds: UseKind[]): void {
-    for (const kind of kinds) this.uses.push({ kind, path, node, mention, via });
+    for (const kind of kinds) this.#uses.push({ kind, path, node, mention, via });
   }
 
   #reach(node: ts.Node, { path, mention, via }: Trail, member: string | undefined): void {
-    this.uses.push({ kind: 'reach', path, node, mention, via, member });
+    this.#uses.push({ kind: 'reach', path, node, mention, via, member });
   }
 
   /** Follows what a variable, a parameter or a pattern is given. With no trail, that is the value itself. */
@@ -81,6 +99,7 @@ class Follower {
   /** Follows the value of an expression into whatever takes it. */
   expression(node: ts.Node, trail: Trail): void {
     const { parent } = node;
+    if (this.#uses.length > MOST_USES) return;
     if (ts.isAssignmentTarget(node)) return this.#assigned(node, trail);
     // A cast is the user's word that the value has what is read of it.
     if (ts.isAssertionExpression(parent) && trail.path.length === 0)
@@ -253,7 +272,7 @@ function isHandedOn(
 /** All that is done with a parameter or a variable. */
 export const usesOfDeclared = cachedByNode(
   (checker: ts.TypeChecker, declaration: Holder): readonly Use[] => {
-    const follower = new Follower(checker);
+    const follower = new Follower(checker, declaration.name);
     follower.declared(declaration);
     return follower.uses;
   },
@@ -261,7 +280,7 @@ export const usesOfDeclared = cachedByNode(
 
 /** All that is done with the value of an expression. */
 export function usesOfValue(checker: ts.TypeChecker, node: ts.Node): readonly Use[] {
-  const follower = new Follower(checker);
+  const follower = new Follower(checker, node);
   follower.expression(node, { path: [], mention: node, via: [] });
   return follower.uses;
 }

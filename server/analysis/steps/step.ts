@@ -235,7 +235,7 @@ export class StepModel implements Step {
   }
 
   get isFactory(): boolean {
-    const fn = this.form === 'function' ? this.implementation() : undefined;
+    const fn = this.form === 'function' && !this.body?.isInline ? this.implementation() : undefined;
     const returned = fn ? returnedBy(fn) : [];
     return (
       returned.length > 0 &&

@@ -141,20 +141,26 @@ function passedBy(checker: ts.TypeChecker, site: Value<Call>, { fn, carried }: W
   return passed;
 }
 
-function relayedFrom(program: ts.Program, site: Value<Call>, around: Wrapper[]): Value<Call>[] {
+function relayedFrom(
+  program: ts.Program,
+  site: Value<Call>,
+  around: Wrapper[],
+  found: Value<Call>[],
+): Value<Call>[] {
   const wrapper = wrapperCalledBy(program, site.node);
-  if (!wrapper) return around.length > 0 ? [site] : [];
-  if (around.includes(wrapper)) return [];
+  if (!wrapper && around.length > 0) found.push(site);
+  if (!wrapper || around.includes(wrapper)) return found;
   const passed = passedBy(program.getTypeChecker(), site, wrapper);
-  const relayed = wrapper.calls.flatMap((call) => {
+  for (const call of wrapper.calls) {
+    if (found.length >= MOST_CALLS) break;
     // Which of a wrapper's calls is made may depend on what it is passed.
     const isDoubtful = site.isDoubtful || conditionsOf(call, wrapper.fn).length > 0;
-    return relayedFrom(program, { ...valueAt(call), passed, isDoubtful }, [...around, wrapper]);
-  });
-  return relayed.slice(0, MOST_CALLS);
+    relayedFrom(program, { ...valueAt(call), passed, isDoubtful }, [...around, wrapper], found);
+  }
+  return found;
 }
 
 /** The calls of the library that a call of a wrapper comes to, each with what is passed on to it. */
 export const relayedBy = cachedByNode((program: ts.Program, call: ts.CallExpression) =>
-  relayedFrom(program, valueAt(call), []),
+  relayedFrom(program, valueAt(call), [], []),
 );

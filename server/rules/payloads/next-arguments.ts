@@ -8,7 +8,7 @@ export function* wrongArguments(
   step: Middleware,
   list: MiddlewareList,
   following?: Middleware,
-): Generator<Fault, undefined> {
+): Iterable<Fault> {
   const wanted = step.mustPass ?? following?.takes;
   for (const call of (wanted && step.next?.calls) || []) {
     const { payload } = call;

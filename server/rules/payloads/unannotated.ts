@@ -1,13 +1,6 @@
 import { passPayload } from '../../analysis/edits/pipelines.js';
 import { addReturn } from '../../analysis/edits/returns.js';
-import type {
-  Middleware,
-  MiddlewareList,
-  Pipeline,
-  Stage,
-  Step,
-  ValueType,
-} from '../../analysis/model.js';
+import type { MiddlewareList, Pipeline, Stage, Step, ValueType } from '../../analysis/model.js';
 import { faultOfLack, lackOf } from '../lacks.js';
 import type { Fault, Fix } from '../rule.js';
 import { code, fix, link, uncalled } from '../wording.js';
@@ -23,25 +16,37 @@ export function returning(stage: Stage, wanted: ValueType | undefined): Fix | un
   );
 }
 
+/** Whether types already tell of a fault at or just before a step. */
+function isToldByTypes(chain: Pipeline | MiddlewareList, index: number): boolean {
+  if (chain.steps.slice(0, index + 1).some(({ mismatch }) => mismatch)) return true;
+  if (chain.kind !== 'middleware' || index === 0) return false;
+  return [...wrongArguments(chain.steps[index - 1], chain, chain.steps[index])].length > 0;
+}
+
+/** The fix for the step at `index`, which gives the one after it nothing. */
+function giving(chain: Pipeline | MiddlewareList, index: number): Fix | undefined {
+  if (chain.kind !== 'middleware') return returning(chain.steps[index], undefined);
+  const step = chain.steps[index];
+  const bare = step.next?.calls.find(({ argument }) => !argument);
+  return fix('Pass the payload on', bare && passPayload(step, bare));
+}
+
 /** What the first step that goes without annotations lacks. The steps after it would only echo that. */
 export function firstLack(chain: Pipeline | MiddlewareList): Fault | undefined {
   const steps: readonly Step[] = chain.steps;
   const index = steps.findIndex(lackOf);
-  const [step, previous] = [steps[index], steps[index - 1]];
-  const lack = index < 0 ? undefined : lackOf(step);
-  if (!lack || steps.slice(0, index + 1).some(({ mismatch }) => mismatch)) return undefined;
-  const passer = chain.kind === 'middleware' ? chain.steps[index - 1] : undefined;
-  if (
-    passer &&
-    wrongArguments(passer, chain as MiddlewareList, chain.steps[index] as Middleware).next().value
-  )
-    return undefined;
+  const lack = index < 0 ? undefined : lackOf(steps[index]);
+  if (!lack || isToldByTypes(chain, index)) return undefined;
 
-  const adder = adderAfter(step, chain, lack.path);
-  const verb = passer ? 'passes on' : 'returns';
-  const giving = previous ? `${code(previous.name)} before it ${verb}` : 'the payload is';
-  const fault = faultOfLack(step, lack, giving);
+  const [step, previous] = [steps[index], index > 0 ? steps[index - 1] : undefined];
+  const verb = chain.kind === 'middleware' ? 'passes on' : 'returns';
+  const fault = faultOfLack(
+    step,
+    lack,
+    previous ? `${code(previous.name)} before it ${verb}` : 'the payload is',
+  );
   const payloadAt = chain.run?.payloadAt;
+  const adder = adderAfter(step, chain, lack.path);
   if (adder) {
     const message = `${code(step.name)} reads ${code(lack.path[0])}, which is not there yet.`;
     const at = fault.at.file === chain.head.file ? fault.at : (payloadAt ?? fault.at);
@@ -53,17 +58,18 @@ export function firstLack(chain: Pipeline | MiddlewareList): Fault | undefined {
       message: fault.message,
       related: [link(lack.range, 'It is read here.')],
     };
+  if (!previous)
+    return { ...fault, related: [link(payloadAt, 'The payload is given here.'), ...fault.related] };
 
-  const origin = previous
-    ? link(previous.shownAt, `${code(previous.name)} comes before it.`)
-    : link(payloadAt, 'The payload is given here.');
-  const related = [origin, ...fault.related];
-  if (previous?.isFactory && !previous.body?.isInline)
+  const related = [
+    link(previous.shownAt, `${code(previous.name)} comes before it.`),
+    ...fault.related,
+  ];
+  if (previous.isFactory)
     return { at: previous.shownAt, message: uncalled(previous, 'a stage'), related };
-  if (!previous || lack.given !== 'nothing') return { ...fault, related };
-  const bare = passer?.next?.calls.find(({ argument }) => !argument);
-  const cure = passer
-    ? fix('Pass the payload on', bare && passPayload(passer, bare))
-    : returning(previous as Stage, undefined);
-  return { ...fault, related, fixes: [cure] };
+  return {
+    ...fault,
+    related,
+    fixes: lack.given === 'nothing' ? [giving(chain, index - 1)] : fault.fixes,
+  };
 }
