@@ -7,6 +7,7 @@ import type { SourceLocation, SpanKind } from './span.js';
 import { narrowStacks, widenStacks } from './stack-room.js';
 import { tracing } from './tracer-switch.js';
 import type { Ending, OpenSpan, Scope, StepIdentity, Tracer } from './tracer.js';
+import { sideTable } from './side-table.js';
 import { webPlatform } from './web-platform.js';
 
 const bareScope = (asked: number): HubScope => ({
@@ -24,7 +25,7 @@ const FRAMES_UNDER_STEP = 16;
 /** The one tracer of a thread. It numbers and locates spans, and hands them to the consumers. */
 export class Hub implements Tracer {
   /** By the object that stands for each request on its platform. */
-  readonly requests = new WeakMap<object, RequestRun>();
+  readonly requests = sideTable<object, RequestRun>();
   private readonly context: Context<HubScope>;
   private readonly probes: Probes = createProbes(this);
   private readonly members = new Members();

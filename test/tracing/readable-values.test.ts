@@ -98,6 +98,15 @@ describe('requests and responses', () => {
     });
   });
 
+  test('that Fastify injects', async () => {
+    const app = fastify().get('/a', async (request) => preview(request.raw));
+    expect((await app.inject('/a')).json()).toEqual({
+      method: 'GET',
+      url: '/a',
+      headers: expect.any(Object),
+    });
+  });
+
   test('of the Fetch API, with their bodies left unread', () => {
     const request = new Request('http://shop.test/o?token=pw', {
       method: 'PUT',
@@ -195,4 +204,19 @@ describe('errors', () => {
     const error = Object.defineProperty(new Error('a'), 'cause', { get: () => expect.fail() });
     expect(errorOf(error)).not.toHaveProperty('cause');
   });
+});
+
+test('a list behind a proxy, as Mongoose makes them, is read with no trap run', () => {
+  const tags = new Proxy(['a', { token: 'pw' }], { get: () => expect.fail() });
+  expect(preview({ tags })).toEqual({ tags: ['a', { token: '[Masked]' }] });
+});
+
+test.each([
+  { buffer: Buffer.from('0000010000020000030000ff', 'hex') },
+  { i0: 1, i1: 2, i2: 3, i3: 255 },
+])("MongoDB's id reads as it is written: %#", (fields) => {
+  class ObjectId {}
+  expect(preview(Object.assign(new ObjectId(), fields))).toBe(
+    '[ObjectId 0000010000020000030000ff]',
+  );
 });

@@ -43,6 +43,8 @@ export function noteOnObject(
   if (classes.includes('Error')) return `[${errorLine(value, isProxy, CAUSES_SHOWN)}]`;
   const blob = classes.includes('Blob') && platformPrototype('Blob', value, isProxy);
   if (blob) return `[${name}: ${builtIn(blob, 'size', value) as number} bytes]`;
+  const id = name === 'ObjectId' && objectIdText(value, isProxy);
+  if (id) return `[ObjectId ${id}]`;
   const decimal = decimalText(value, isProxy);
   if (decimal) return `[Decimal ${decimal}]`;
   if (Object.getPrototypeOf(value) === globalThis.URL?.prototype) {
@@ -65,4 +67,15 @@ function errorLine(error: object, isProxy: IsProxy, causes: number): string {
     typeof code === 'string' && !message?.includes(code) ? ` (${code})` : '',
     isError ? `, caused by ${errorLine(cause, isProxy, causes - 1)}` : '',
   ].join('');
+}
+
+/** MongoDB's id is twelve bytes: in a buffer or, from bson 7, in four numbers. */
+function objectIdText(id: object, isProxy: IsProxy): string | undefined {
+  const buffer = ownValue(id, 'buffer');
+  const parts =
+    isObject(buffer) && !isProxy(buffer)
+      ? Array.from({ length: 12 }, (_, index) => ownValue(buffer, index))
+      : ['i0', 'i1', 'i2', 'i3'].map((key) => ownValue(id, key));
+  if (!parts.every((part) => typeof part === 'number')) return undefined;
+  return parts.map((part) => part.toString(16).padStart(24 / parts.length, '0')).join('');
 }

@@ -22,14 +22,10 @@ const LONGEST_TEXT = 200;
 const ROOM = 4000;
 const ROOM_PER_ENTRY = 8;
 
-type ProxyTarget = (proxy: object) => object | undefined;
 type Fields = Record<string, Preview>;
 
 /** `mask` has more words that mark a key as secret, beside the platform's. */
-export function createPreviewer(
-  platform: Platform & { proxyTarget?: ProxyTarget },
-  mask: readonly string[] = [],
-): Previewer {
+export function createPreviewer(platform: Platform, mask: readonly string[] = []): Previewer {
   const isSecret = secretTest([...platform.mask, ...mask]);
   return {
     of: (value) => new Copy(isSecret, platform.isProxy, platform.proxyTarget).of(value),
@@ -44,7 +40,7 @@ class Copy {
   constructor(
     private readonly isSecret: SecretTest,
     private readonly isProxy: IsProxy,
-    private readonly proxyTarget: ProxyTarget | undefined,
+    private readonly proxyTarget: Platform['proxyTarget'],
   ) {}
 
   of(value: unknown): Preview {

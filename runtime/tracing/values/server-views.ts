@@ -9,7 +9,7 @@ const keys = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 const REQUEST_MACHINERY = /* @__PURE__ */ keys(
   'socket client httpVersion httpVersionMajor httpVersionMinor complete headers rawHeaders ' +
     'rawTrailers joinDuplicateHeaders aborted upgrade url method statusCode statusMessage ' +
-    'req res baseUrl originalUrl route length',
+    'req res baseUrl originalUrl route length authority connection isLightMyRequest',
 );
 const RESPONSE_MACHINERY = /* @__PURE__ */ keys(
   'outputData outputSize writable destroyed chunkedEncoding shouldKeepAlive sendDate finished ' +
@@ -29,13 +29,16 @@ export function serverView(
   isProxy: IsProxy,
 ): View | undefined {
   const reader = new Reader(isProxy);
-  if (isRequest(classes)) return reader.request(value);
+  if (isRequest(classes) || isInjected(value)) return reader.request(value);
   if (isResponse(classes)) return reader.response(value);
   return reader.koaContext(value) ?? reader.fastifyWrapper(value);
 }
 
 const isRequest = (classes: readonly string[]): boolean =>
   classes.includes('IncomingMessage') || classes.includes('Http2ServerRequest');
+
+/** What `fastify.inject` makes in place of a request. */
+const isInjected = (value: object): boolean => Object.hasOwn(value, '_lightMyRequest');
 
 const isResponse = (classes: readonly string[]): boolean =>
   classes.includes('ServerResponse') || classes.includes('Http2ServerResponse');
