@@ -21,7 +21,7 @@ function locationOf(place: Place, top: string): Location {
 }
 
 /** In a SARIF message, `{0}` would be a placeholder (3.11.5) and `[text](target)` a link (3.11.6). */
-export const messageOf = (text: string) => ({
+const messageOf = (text: string) => ({
   text: text.replace(/[{}]/g, '$&$&').replace(/\[(?=[^\]]*\]\()|\](?=\()/g, '\\$&'),
 });
 
