@@ -12,7 +12,7 @@ import { fileURLToPath } from 'node:url';
 import { median, report } from '../measure.mjs';
 
 const FRAMEWORKS = process.env.BENCH_FRAMEWORK?.split(',') ?? ['express', 'fastify', 'koa'];
-const STARTS = 150;
+const STARTS = 100;
 const CONNECTIONS = 8;
 const REQUESTS_PER_ROUND = 2000;
 const WARM_UP_ROUNDS = 5;

@@ -69,8 +69,9 @@ function follow(trace: RequestTrace, request: Request, context: RouteContext): v
   const line = lines.get(context) ?? traceRoute(context);
   if (!line) return;
   const progress = { trace, line, reached: 0 };
+  const passedOver = () => line.slice(progress.reached);
   requests.set(request, progress);
-  trace.passedOver = () => line.slice(progress.reached);
+  trace.passedOver = passedOver;
   if (context.config?.url) trace.takeRoute(context.config.url);
 }
 

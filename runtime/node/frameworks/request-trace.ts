@@ -71,7 +71,9 @@ export class RequestTrace {
       'prefinish',
       () => this.finish(),
     );
-    this.run.beforeEnd = () => this.abandon();
+    // Bound, not a literal: V8 makes a function literal that is assigned to a property in its old
+    // generation, from where it keeps the whole request alive. The adapters avoid that too.
+    this.run.beforeEnd = this.abandon.bind(this);
     return true;
   }
 

@@ -1,11 +1,16 @@
+import type { StepIdentity } from '../../../tracing/tracer.js';
+import { identityOf } from '../identity.js';
 import { mountsOf, type Mount } from './mounts.js';
 import { ERROR_ARITY, isGlue, routerIn, type Layer, type Request, type Route } from './shapes.js';
 
 /**
- * The layers that would have run after `layer`, as far as that is certain. The line ends with the
+ * The steps that would have run after `layer`, as far as that is certain. The line ends with the
  * first route. Any middleware may rewrite the URL, so past one, only those for every path are known.
  */
-export function layersInLine(layer: Layer, request: Request, isError: boolean): Layer[] {
+export const stepsInLine = (layer: Layer, request: Request, isError: boolean): StepIdentity[] =>
+  layersInLine(layer, request, isError).map(({ handle }) => identityOf('middleware', handle));
+
+function layersInLine(layer: Layer, request: Request, isError: boolean): Layer[] {
   const line = new Line(request, isError);
   const { route } = request;
   if (route?.stack.includes(layer)) {

@@ -3,7 +3,7 @@ import { identityOf } from '../identity.js';
 import { traceOf, type RequestTrace } from '../request-trace.js';
 import { isCallable, passingFor, type Callable } from '../shape.js';
 import type { Step } from '../step.js';
-import { layersInLine } from './in-line.js';
+import { stepsInLine } from './in-line.js';
 import { routePattern } from './mounts.js';
 import { ERROR_ARITY, type Layer, type Request } from './shapes.js';
 
@@ -33,12 +33,7 @@ export function tracedHandler(
     if (handlesError && !trace.story.isPending(args[0])) trace.story.threw(undefined, args[0]);
     const step = trace.begin(identityOf('middleware', handle), request);
     step.handlesError = handlesError;
-    if (layer && !handlesError) {
-      step.inLine = (isError) =>
-        layersInLine(layer, request, isError).map((later) =>
-          identityOf('middleware', later.handle),
-        );
-    }
+    if (layer && !handlesError) step.inLine = stepsInLine.bind(undefined, layer, request);
     const exits = new Exits(trace, step, route !== undefined);
     args[first + 2] = exits.watchNext(request, next);
 

@@ -58,7 +58,7 @@ function callStep(
   let onion = onions.get(trace!);
   if (!onion) onions.set(trace!, (onion = new Onion(trace!, context!)));
   const step = onion.begin(identity);
-  step.inLine = () => stepsAfter(list, index, context!);
+  step.inLine = stepsAfter.bind(undefined, list, index, context!);
   let result: unknown;
   try {
     result = trace!.call(step, given, undefined, [context, onion.watchNext(step, next)]);
