@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { inStartOrder, Statistics } from '../../trace/index.js';
+import { inBatches, inStartOrder, Statistics } from '../../trace/index.js';
 import { examples, TRACE_ARGUMENT } from '../terminal/help.js';
-import { printLines } from '../terminal/output.js';
+import { printBatches } from '../terminal/output.js';
 import { readTrace } from '../traces/read-trace.js';
 import { hasTrouble, summaryLine } from '../views/runs.js';
-import { statisticsLines } from '../views/statistics.js';
+import { statisticsTable } from '../views/statistics.js';
 import { waterfallLines } from '../views/waterfall.js';
 
 interface Options {
@@ -26,17 +26,17 @@ export function addShowCommand(program: Command): void {
       'after',
       examples('chainscope show traces --failed', 'chainscope show production.jsonl.gz --stats'),
     )
-    .action((path: string, options: Options) => printLines(linesOf(path, options)));
+    .action((path: string, options: Options) => printBatches(report(path, options)));
 }
 
-function* linesOf(path: string, { stats, failed }: Options): Generator<string> {
+function* report(path: string, { stats, failed }: Options): Generator<string | Uint8Array> {
   const trace = readTrace(path, { values: false });
-  if (trace.size === 0) return yield 'The trace holds no runs.';
+  if (trace.size === 0) return yield 'The trace holds no runs.\n';
   const roots = inStartOrder(trace, trace.roots).filter(
     (root) => !failed || hasTrouble(trace, root),
   );
-  if (roots.length === 0) yield 'No run failed.';
-  else if (stats) yield* statisticsLines(new Statistics(trace, roots));
-  else yield* waterfallLines(trace, roots);
-  yield summaryLine(trace);
+  if (roots.length === 0) yield 'No run failed.\n';
+  else if (stats) yield* statisticsTable(new Statistics(trace, roots));
+  else yield* inBatches(waterfallLines(trace, roots), '\n');
+  yield `${summaryLine(trace)}\n`;
 }

@@ -6,9 +6,6 @@ const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': 
 /** Measuring is slow, and all that the views draw themselves is one column wide. */
 const NARROW = /^[ -~µ·›→…─-╿]*$/;
 
-/** A column is as wide as the widest of this many rows. A later row that is wider is out of line. */
-export const MOST_MEASURED = 10_000;
-
 let graphemes: Intl.Segmenter | undefined;
 
 /** Text from a trace or a source file, as one line that a terminal can only show. */

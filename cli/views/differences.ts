@@ -9,9 +9,11 @@ import {
   type StepStatistics,
 } from '../../trace/index.js';
 import { colours } from '../terminal/colours.js';
-import { MOST_MEASURED, padEnd, printable, widthOf } from '../terminal/text.js';
+import { padEnd, printable, widthOf } from '../terminal/text.js';
 
 const WIDEST_LABEL = 60;
+/** The labels are as wide as the widest of this many. A later one that is wider is out of line. */
+const MOST_MEASURED = 10_000;
 
 interface Section {
   title: string;

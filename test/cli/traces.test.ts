@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { dist, root } from '../../scripts/paths.mjs';
+import { formatDuration } from '../../trace/index.js';
 import { workspaceFolder } from '../server/workspace-folder.js';
 import { nested, sketch, span, VERSION_1 } from '../trace/traces.js';
 
@@ -104,6 +105,42 @@ describe('show', () => {
     expect(chainscope(['show', 'all', '--failed']).stdout.match(/tax|✗ limit/g)).toEqual([
       '✗ limit',
     ]);
+  });
+
+  test('lists requests as a browser does, by their verdict', () => {
+    const { chainscope } = inFolder({
+      service: sketch([
+        span('GET /orders/7', 0, 2, [], { kind: 'request', ending: { status: '200' } }),
+        span('POST /orders', 3, 22, [span('checkout', 4, 9, [], { kind: 'run', ending: FAILED })], {
+          kind: 'request',
+          ending: { outcome: 'failed', status: '422' },
+        }),
+        span('nightly', 30, 35, [span('INSERT', 31, 32, [], { kind: 'external', ending: FAILED })]),
+      ]),
+    });
+    expect(chainscope(['show', 'service']).stdout.split('\n').slice(-6)).toEqual([
+      '✓ GET /orders/7  200                        2 ms',
+      '✗ POST /orders   422  checkout failed: no  19 ms',
+      '✗ nightly             INSERT failed: no     5 ms',
+      '',
+      '3 runs: 1 ok, 2 failed · 5 spans',
+      '',
+    ]);
+  });
+
+  test('--stats has a row for each of 5,000 names, in order and in line', () => {
+    const names = Array.from({ length: 5000 }, (_, at) => `${at % 7 ? 'load' : '読む'} ${at}`);
+    const timeOf = (at) => (((at * 37) % 5000) + 1) / 8;
+    const many = sketch(names.map((name, at) => span(name, at * 1000, at * 1000 + timeOf(at))));
+    const rows = inFolder({ many })
+      .chainscope(['show', 'many', '--stats'])
+      .stdout.split('\n')
+      .slice(1, -3);
+    const expected = [...names.keys()].sort((a, b) => timeOf(b) - timeOf(a));
+    expect(rows.map((row) => row.split(/ {2,}/)).map((cells) => [cells[0], cells[7]])).toEqual(
+      expected.map((at) => [names[at], formatDuration(timeOf(at))]),
+    );
+    expect(new Set(rows.map((row) => row.replace('読む', 'load').length)).size).toBe(1);
   });
 
   test('--stats is a table, with the most self time first', () => {

@@ -23,7 +23,12 @@ export function explainRun(trace: Trace, root: number, isLive = false): Explanat
   if (isRequest(trace, root)) {
     if (cause !== NONE) return explained(failedRequest(trace, root, cause, isLive), cause);
     const time = ` in ${formatDuration(totalTime(trace, root))}`;
-    const words = [...answer(trace, root), time, ...afterRetries(trace, root)];
+    const status = trace.status(root);
+    const isByNobody = trace.stoppedBy(root) === NONE && !trace.reason(root) && status;
+    const answered = isByNobody
+      ? [named(trace, root), ' was answered with ', code(status)]
+      : answer(trace, root);
+    const words = [...answered, time, ...afterRetries(trace, root)];
     return explained(capitalised(words), trace.stoppedBy(root));
   }
   const isOwn = cause === root || (trace.chain(cause) === root && cause === culpritOf(trace, root));

@@ -62,7 +62,7 @@ function inBrief(trace: Trace, root: number, cause: number, isLive: boolean): st
         ? trace.reason(root)?.replaceAll('`', '')
         : outcomeWord(outcome, isLive);
     if (outcome === 'unfinished' || (outcome === 'ok' && trace.outcome(root) === 'incomplete')) {
-      return `${isLive && !trace.isFinished(cause) ? 'waiting in' : 'no answer from'} ${name}`;
+      return `${isLive && !trace.isFinished(root) ? 'waiting in' : 'no answer from'} ${name}`;
     }
     if (outcome === 'ok') {
       const hasAnswered =

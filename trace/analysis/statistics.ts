@@ -99,6 +99,11 @@ export class Statistics {
     return this.trace.kind(this.rows.first[row]);
   }
 
+  /** Whether any of the row's calls has ended. */
+  isTimed(row: number): boolean {
+    return this.slowest[row] !== 0;
+  }
+
   /** Made on each call, so that a million rows need not be objects all at once. */
   at(row: number): StepStatistics {
     const { rows, figures } = this;
