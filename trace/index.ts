@@ -17,6 +17,7 @@ export {
 } from './wording.js';
 
 export { compare, Comparison, type StepComparison } from './analysis/comparison.js';
+export { isMiddlewareList } from './analysis/culprit.js';
 export { criticalPath, type CriticalPath } from './analysis/critical-path.js';
 export { dataChanges, type Change } from './analysis/data-changes.js';
 export { locationFigures } from './analysis/location-figures.js';

@@ -112,6 +112,11 @@ describe('a run of the library', () => {
       ],
     ],
     [
+      'tells of a throw that its own middleware caught',
+      http(catching('handleErrors'), passing, throwing('route', new Error('gone'))),
+      ['ok', undefined, '`route` (middleware) threw `Error: gone`; `handleErrors` caught it.'],
+    ],
+    [
       'follows an error that was wrapped on its way up',
       http(
         catching('explain', rethrow),

@@ -1,5 +1,6 @@
 import type { Trace } from '../store/trace.js';
 import { isChain, isFailure, NONE } from '../store/vocabulary.js';
+import { outermost } from './verdict.js';
 
 /** The step that decided how a chain ended, or that it is still in. `NONE` if no step did. */
 export function culpritOf(trace: Trace, chain: number): number {
@@ -12,8 +13,27 @@ export function culpritOf(trace: Trace, chain: number): number {
     const thrower = stopper === NONE ? brokenStream(trace, chain) : stopper;
     return thrower === NONE ? NONE : firstThrower(trace, thrower);
   }
+  if (outcome === 'ok' && stopper === NONE) return caughtThrower(trace, chain);
   // A run that went on after a failure, or that a closing hook failed, stopped nowhere.
-  return stopper !== NONE || outcome === 'ok' ? stopper : resultGiver(trace, chain);
+  return stopper !== NONE ? stopper : resultGiver(trace, chain);
+}
+
+/** The step whose throw an outer middleware caught, so that its list ended well. */
+function caughtThrower(trace: Trace, list: number): number {
+  if (!isMiddlewareList(trace, list)) return NONE;
+  const isThrower = (span: number) => trace.outcome(span) === 'threw';
+  const thrower = outermost(
+    trace,
+    list,
+    (span) => isThrower(span) || trace.chain(span) !== list,
+  ).findLast((span) => trace.chain(span) === list);
+  return thrower === undefined ? NONE : firstThrower(trace, thrower);
+}
+
+/** Whether a span is a list of our middleware. */
+export function isMiddlewareList(trace: Trace, span: number): boolean {
+  const first = trace.firstChild(span);
+  return trace.kind(span) === 'pipeline' && first !== NONE && trace.kind(first) === 'middleware';
 }
 
 /** The last step to return the failed or incomplete result that a run ended with. */

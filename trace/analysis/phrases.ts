@@ -103,28 +103,30 @@ export function stillIn(trace: Trace, step: number, isLive: boolean): Words {
 }
 
 /** Follows a throw up as far as `top`: the last step that threw another error for it, and the one that ended it. */
-export function catchers(
+export function followThrow(
   trace: Trace,
   thrower: number,
   top: number,
-): { words: Words; catcher: number } {
-  let words: Words = [];
-  if (trace.outcome(thrower) !== 'threw') return { words, catcher: NONE };
+): { rethrow: Words; catcher: number } {
+  let rethrow: Words = [];
+  if (trace.outcome(thrower) !== 'threw') return { rethrow, catcher: NONE };
   for (let inner = thrower, span = thrower; span !== top && trace.parent(span) !== NONE;) {
     span = trace.parent(span);
     if (trace.kind(span) === 'phase') continue;
     // A step that has yet to end may still throw, and one that ended first never heard of it.
     const hasHeard = trace.isFinished(span) && trace.end(span) >= trace.end(inner);
     const isStep = !isJudged(trace, span);
-    if (trace.outcome(span) !== 'threw') {
-      if (!isStep || !hasHeard) break;
-      return { words: [...words, '; ', named(trace, span), ' caught it'], catcher: span };
-    }
+    if (trace.outcome(span) !== 'threw')
+      return { rethrow, catcher: isStep && hasHeard ? span : NONE };
     const error = trace.error(span);
     if (isStep && hasHeard && error && !threwTheSame(trace, span, inner)) {
-      words = ['; ', named(trace, span), ' threw ', code(headline(error)), ' in its place'];
+      rethrow = ['; ', named(trace, span), ' threw ', code(headline(error)), ' in its place'];
     }
     inner = span;
   }
-  return { words, catcher: NONE };
+  return { rethrow, catcher: NONE };
 }
+
+/** The clause on who caught a throw, if that is known. */
+export const caughtBy = (trace: Trace, catcher: number): Words =>
+  catcher === NONE ? [] : ['; ', named(trace, catcher), ' caught it'];

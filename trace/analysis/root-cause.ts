@@ -1,10 +1,10 @@
 import type { SourceLocation, SpanError } from '../../runtime/tracing/span.js';
 import type { Trace } from '../store/trace.js';
 import { isFailure, NONE } from '../store/vocabulary.js';
-import { culpritOf, firstThrower, threwTheSame } from './culprit.js';
+import { culpritOf, firstThrower, isMiddlewareList, threwTheSame } from './culprit.js';
 import { stackOf } from './running.js';
 import { stackFrames } from './stack-frames.js';
-import { isJudged, isRetried, verdictOf } from './verdict.js';
+import { isJudged, outermost, verdictOf } from './verdict.js';
 
 const LEAST_SERVER_ERROR = 500;
 const DEPENDENCY = /[\\/]node_modules[\\/]/;
@@ -34,16 +34,6 @@ export function rootCause(trace: Trace, root: number): number {
 
 /** Whether a span is an incoming HTTP request. */
 export const isRequest = (trace: Trace, span: number): boolean => trace.kind(span) === 'request';
-
-/** The spans inside `top` that pass the test, and lie in no other such span and in no retried attempt. */
-export function outermost(trace: Trace, top: number, test: (span: number) => boolean): number[] {
-  const found = [];
-  for (let span = trace.next(top, top); span !== NONE;) {
-    const isOver = isRetried(trace, span) || (test(span) && found.push(span) > 0);
-    span = isOver ? trace.nextOutside(span, top) : trace.next(span, top);
-  }
-  return found;
-}
 
 /** The chains of a run that ended badly or stopped early, apart from those around `told`. The bad ones come first. */
 export function otherStops(trace: Trace, root: number, told: number): number[] {
@@ -119,10 +109,7 @@ function troubleBehind(trace: Trace, span: number): number {
 function whoEnded(trace: Trace, request: number): number {
   if (trace.error(request)) return request;
   const answerer = trace.stoppedBy(request);
-  const isList = (span: number) =>
-    trace.kind(span) === 'pipeline' &&
-    trace.firstChild(span) !== NONE &&
-    trace.kind(trace.firstChild(span)) === 'middleware';
+  const isList = (span: number) => isMiddlewareList(trace, span);
   const isOfOurs = answerer !== NONE && trace.chain(answerer) !== request;
   const top = answerer === NONE ? request : answerer;
   // Whoever wrote the answer may only have written what a later middleware of ours gave back.

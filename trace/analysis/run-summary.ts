@@ -2,6 +2,7 @@ import type { Trace } from '../store/trace.js';
 import { NONE } from '../store/vocabulary.js';
 import { outcomeWord } from '../wording.js';
 import { deepestCause, hasTimedOut, headline } from './phrases.js';
+import { hasAnswered } from './request-story.js';
 import { isRequest, rootCause } from './root-cause.js';
 import { verdictOf, type Verdict } from './verdict.js';
 
@@ -64,12 +65,8 @@ function inBrief(trace: Trace, root: number, cause: number, isLive: boolean): st
     if (outcome === 'unfinished' || (outcome === 'ok' && trace.outcome(root) === 'incomplete')) {
       return `${isLive && !trace.isFinished(root) ? 'waiting in' : 'no answer from'} ${name}`;
     }
-    if (outcome === 'ok') {
-      const hasAnswered =
-        trace.stoppedBy(root) === cause &&
-        /^`.*` answered$/.test(trace.reason(root) ?? '`` answered');
-      return hasAnswered ? `${name} answered` : `ended at ${name}`;
-    }
+    if (outcome === 'ok')
+      return hasAnswered(trace, cause) ? `${name} answered` : `ended at ${name}`;
   }
   if (outcome === 'unfinished') return outcomeWord(outcome, isLive);
   // A chain says what kind of work failed, which a hook's name may not.

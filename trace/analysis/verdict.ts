@@ -51,6 +51,16 @@ export function isRetried(trace: Trace, span: number): boolean {
   return false;
 }
 
+/** The spans inside `top` that pass the test, and lie in no other such span and in no retried attempt. */
+export function outermost(trace: Trace, top: number, test: (span: number) => boolean): number[] {
+  const found = [];
+  for (let span = trace.next(top, top); span !== NONE;) {
+    const isOver = isRetried(trace, span) || (test(span) && found.push(span) > 0);
+    span = isOver ? trace.nextOutside(span, top) : trace.next(span, top);
+  }
+  return found;
+}
+
 const ownRank = (trace: Trace, span: number): number =>
   isJudged(trace, span) ? RANKS[trace.store.spans.outcome[span]] : 0;
 

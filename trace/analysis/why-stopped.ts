@@ -3,7 +3,7 @@ import type { Trace } from '../store/trace.js';
 import { isFailure, NONE } from '../store/vocabulary.js';
 import { formatCount, formatDuration } from '../wording.js';
 import { culpritOf, firstToFail, ownSpans, resultGiver } from './culprit.js';
-import { afterRetries, catchers, endingOf, stillIn, subject } from './phrases.js';
+import { afterRetries, caughtBy, endingOf, followThrow, stillIn, subject } from './phrases.js';
 import {
   code,
   explained,
@@ -50,8 +50,17 @@ function ranToTheEnd(trace: Trace, chain: number): Words {
   return [name, ` ran to the end in ${time}`, ...afterRetries(trace, chain)];
 }
 
-/** What a step did to its chain, as in "failed with `busy` and had no retries left". */
-export function deedOf(trace: Trace, chain: number, step: number): Words {
+/** What a root cause did. A throw skips all that follows, which needs no saying; after a failure the policy decides. */
+export function whatHappened(trace: Trace, cause: number): Words {
+  const chain = trace.chain(cause);
+  const isStep = chain !== NONE && chain !== cause && trace.kind(cause) !== 'external';
+  if (!isStep || trace.kind(chain) === 'request')
+    return [...subject(trace, cause), ' ', ...endingOf(trace, cause)];
+  const passedOver = trace.outcome(cause) === 'threw' ? [] : skipped(trace, chain);
+  return [...subject(trace, cause), ' ', ...deedOf(trace, chain, cause), ...passedOver];
+}
+
+function deedOf(trace: Trace, chain: number, step: number): Words {
   const reason = trace.reason(chain) ?? '';
   if (trace.policy(chain) === 'keepRunningOnDone') return ['set the done flag'];
   if (trace.outcome(step) !== 'ok' && trace.outcome(step) !== 'unfinished') {
@@ -69,7 +78,7 @@ function source(trace: Trace, step: number): Words {
   return first === step ? [] : [', which came from ', ...subject(trace, first)];
 }
 
-/** A phase that was passed over whole stands for its steps. */
+/** What a chain skipped, and why. A phase that was passed over whole stands for its steps. */
 export function skipped(trace: Trace, chain: number): Words {
   const isSkipped = (span: number) => trace.outcome(span) === 'skipped';
   const spans = ownSpans(trace, chain).filter(
@@ -113,7 +122,7 @@ function afterwards(trace: Trace, chain: number, culprit: number): Words {
   const name = code(trace.name(chain), chain);
   const [outcome, deed] = [trace.outcome(chain), trace.outcome(culprit)];
   if (outcome === 'ok') {
-    const caught = catchers(trace, culprit, chain).words;
+    const caught = caughtBy(trace, followThrow(trace, culprit, chain).catcher);
     return caught.length > 0 || !isFailure(deed) ? caught : ['; ', name, ' still ended ok'];
   }
   if (outcome === 'threw') {

@@ -1,12 +1,17 @@
-import { isNextStep, isRequest, NONE, type Preview, type Trace } from '../../../trace/index.js';
+import {
+  isMiddlewareList,
+  isNextStep,
+  isRequest,
+  NONE,
+  type Preview,
+  type Trace,
+} from '../../../trace/index.js';
 import { DataChange, DataTrees } from './data-trees.js';
 
 /** Whether a span takes a request and gives back an answer, so that the two are not to be compared. */
 function answers(trace: Trace, span: number) {
   const chain = trace.chain(span);
-  if (chain === NONE || trace.kind(chain) !== 'pipeline') return false;
-  const first = trace.firstChild(chain);
-  return first !== NONE && trace.kind(first) === 'middleware';
+  return chain !== NONE && isMiddlewareList(trace, chain);
 }
 
 /** What a middleware handed to `next`, the first time that it called it. */
