@@ -38,7 +38,7 @@ async function codesListed(code, count) {
   return codes.sort();
 }
 
-test('a service tells its story on a laptop, also after a restart', async ({ code }) => {
+test('a service tells its story, also after a restart', async ({ code }) => {
   await code.page.setViewportSize(LAPTOP);
   await code.openFile(PRICING);
   await code.page.keyboard.press('F5');
@@ -68,6 +68,7 @@ test('a service tells its story on a laptop, also after a restart', async ({ cod
   await code.goTo(PRICING, 'const COUPONS');
   await code.page.keyboard.press('Home');
   await code.page.keyboard.type('\n\n\n');
+  for (let down = 0; down < 15; down++) await code.page.keyboard.press('ArrowDown');
   await expect.poll(() => marks(code), PATIENT).toEqual(threw.map((mark) => `${mark} stale`));
   await code.page.keyboard.press('Control+S');
   await sendTraffic(code, url);
