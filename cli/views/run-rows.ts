@@ -5,7 +5,7 @@ import { OUTCOME_STYLES, terminalWidth } from './style.js';
 
 const GAP = '  ';
 const WIDEST_TITLE = 60;
-const WIDEST_CAUSE = 48;
+const WIDEST_CAUSE = 60;
 const LEAST_WIDTH = 16;
 const MARK_WIDTH = 2;
 
@@ -38,7 +38,7 @@ export function* runRows(trace: Trace, roots: readonly number[]): Generator<stri
     rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0);
   const [codeWidth, timeWidth] = [widest('code'), widest('time')];
   const room = (terminalWidth() ?? Infinity) - MARK_WIDTH - codeWidth - timeWidth - 3 * GAP.length;
-  // A pipe gets every word, and a long one only pushes its own row out of line.
+  // A pipe gets each title whole. A cause that is cut is told in full under its waterfall.
   const fit = terminalWidth() === undefined ? (text: string) => text : clipped;
   const titleRoom = Math.max(LEAST_WIDTH, room - widest('cause'), Math.floor(room / 2));
   const titleWidth = Math.min(widest('title'), WIDEST_TITLE, titleRoom);
@@ -54,7 +54,7 @@ export function* runRows(trace: Trace, roots: readonly number[]): Generator<stri
     const cells = [
       `${paint(mark)} ${padEnd(fit(title, titleWidth), titleWidth)}`,
       codeWidth > 0 && paint(padEnd(code, codeWidth)),
-      causeWidth > 0 && paint(padEnd(fit(cause, causeWidth), causeWidth)),
+      causeWidth > 0 && paint(padEnd(clipped(cause, causeWidth), causeWidth)),
       time.padStart(timeWidth),
       notes && notesWidth > 1 && colours.dim(fit(notes, notesWidth)),
     ];
