@@ -3,8 +3,17 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { root } from '../../scripts/paths.mjs';
-import { byId, outline, PRELOAD, programPath, runNode, stepsOf } from '../frameworks/requests.js';
+import {
+  byId,
+  FRAMEWORKS,
+  outline,
+  PRELOAD,
+  programPath,
+  runNode,
+  stepsOf,
+} from '../frameworks/requests.js';
 import { Project } from '../tracing/project.js';
+import { NODES } from './tool-project.js';
 
 const SHOP = programPath('shop.mjs');
 const FLAT = 'signIn, show[price[mid[addTax]]]';
@@ -70,6 +79,22 @@ describe('an application as modules', () => {
   });
 });
 
+/** What a run of the cases says of each request. */
+const told = ({ requests }) =>
+  Object.fromEntries(
+    [...byId(requests)].map(([id, request]) => [id, `${outline(request)}: ${request.reason}`]),
+  );
+
+test('Node 20 gives the same traces as Node 24', async () => {
+  const cases = [programPath('run-cases.cjs'), ...FRAMEWORKS];
+  const [old, current] = await Promise.all(
+    [NODES[20], NODES[24]].map((node) => runNode(cases, { node })),
+  );
+  expect(told(old)).toEqual(told(current));
+  const modules = await runNode(['--import', 'tsx', SHOP], { node: NODES[20] });
+  expect(outlines(modules.requests)).toEqual(ALL);
+});
+
 test('beside OpenTelemetry, in either order, both tracers show what they show alone', async () => {
   const otel = ['--require', programPath('opentelemetry.cjs')];
   const ours = ['--require', PRELOAD];
@@ -79,10 +104,6 @@ test('beside OpenTelemetry, in either order, both tracers show what they show al
       runNode([...flags, ...cases], BY_FLAG),
     ),
   );
-  const told = ({ requests }) =>
-    Object.fromEntries(
-      [...byId(requests)].map(([id, request]) => [id, `${outline(request)}: ${request.reason}`]),
-    );
   expect(otelAlone.stderr).toContain('middleware - log');
   for (const run of together) {
     expect(told(run)).toEqual(told(oursAlone));
@@ -130,6 +151,18 @@ test('a router of another shape is left alone, with one warning', async () => {
   });
   expect({ stdout, files }).toEqual({ stdout: '200\n200\n', files: [] });
   expect(stderr).toMatch(/^chainscope: the steps of Express are not traced: [^\n]+\n$/);
+});
+
+test("Koa 1's koa-compose is left alone, with one warning", async () => {
+  const project = new Project({
+    'node_modules/koa-compose/package.json': '{}',
+    'node_modules/koa-compose/index.js':
+      'module.exports = (list) => function* (next) { yield list[0].call(this, next); };',
+    'main.cjs': `console.log(...require('koa-compose')([function () { return this.name; }]).call({ name: 'kept' }));`,
+  });
+  const { stdout, stderr } = await runNode([project.path('main.cjs')]);
+  expect(stdout).toBe('kept\n');
+  expect(stderr).toMatch(/^chainscope: the steps of Koa are not traced: [^\n]+\n$/);
 });
 
 test('a process with no framework loads no tracer, and writes no file', async () => {

@@ -1,7 +1,8 @@
-import { isObject } from '../../shared/thenable.js';
+import { isObject, isThenable } from '../../shared/thenable.js';
 import { sideTable } from '../../tracing/side-table.js';
 import { identityOf, type LocatedStep } from './identity.js';
 import { traceOf, type RequestTrace } from './request-trace.js';
+import { beforeFramework } from './settling.js';
 import { isCallable, passingFor, stayOff, type Callable } from './shape.js';
 import type { Step } from './step.js';
 
@@ -163,18 +164,27 @@ function traced(given: Callable, role: Role, line: LocatedStep[]): Callable {
       trace.threw(step, thrown);
       throw thrown;
     }
-    // A reply has a `then` too, which is Fastify's to call.
-    if (result instanceof Promise) {
-      step.nextName = undefined;
-      result.then(
-        (value) => (isHook ? resolved(trace, step) : replied(trace, step, value)),
-        (thrown: unknown) => trace.threw(step, thrown),
-      );
-    } else if (!isHook && result !== undefined && result !== args.at(-1))
-      replied(trace, step, result);
+    // A reply has a `then` too, but to return it says only that the step will send.
+    const isValue = result !== undefined && result !== args[role === 'errorHandler' ? 2 : 1];
+    if (isValue && isThenable(result)) return watchPromise(trace, step, result, isHook);
+    if (isValue && !isHook) replied(trace, step, result);
     else if (isInLine || !isHook) trace.returned(step);
     return result;
   });
+}
+
+function watchPromise(
+  trace: RequestTrace,
+  step: Step,
+  promise: PromiseLike<unknown>,
+  isHook: boolean,
+): unknown {
+  step.nextName = undefined;
+  return beforeFramework(
+    promise,
+    (value) => (isHook ? resolved(trace, step) : replied(trace, step, value)),
+    (thrown) => trace.threw(step, thrown),
+  );
 }
 
 function watchDone(trace: RequestTrace, step: Step, done: Callable): Callable {

@@ -1,5 +1,5 @@
 // This runs in every traced process, so it imports nothing of the tracer.
-import { isPermitted } from '../platform/other-runtimes.js';
+import { otherRuntime } from '../platform/other-runtimes.js';
 
 /** One function for each framework. Each takes what the framework exposes, whatever its shape. */
 interface Adapters {
@@ -30,14 +30,16 @@ const KOA_COMPOSE = /node_modules[\\/]koa-compose[\\/]index\.js$/;
 const NEXT_COMMAND = /[\\/](?:next[\\/]dist[\\/]bin|\.bin)[\\/]next$/;
 const OWN_OPTION = /--require "[^"]*runtime[\\/]+node[\\/]+register\.cjs"/g;
 
-/** Has `load` called when a framework first shows, if tracing is on. */
-export function preload(load: () => Adapters): void {
-  if (!isTracingAsked() || IS_PRELOADED in process) return;
-  if (parseInt(process.versions.node) < OLDEST_NODE) return;
+/** Has `load` called when a framework first shows, if tracing is on. `own` is the preload's module. */
+export function preload(load: () => Adapters, own: object): void {
+  // Loading `node:module` for this would be a third of what the preload costs.
+  const modules = Object.getPrototypeOf(own) as LoadingModule;
+  if (!isPlainNode(modules) || IS_PRELOADED in process) return;
+  if (!process.env.CHAINSCOPE_TRACE && !process.env.CHAINSCOPE_DEBUG_TRACE) return;
   Object.defineProperty(process, IS_PRELOADED, { value: true });
   if (NEXT_COMMAND.test(process.argv[1] ?? '')) leaveNodeOptions();
 
-  watchModules(load);
+  watchModules(modules, load);
   const { subscribe } = require('node:diagnostics_channel') as typeof import('diagnostics_channel');
   subscribe('fastify.initialization', (message) =>
     load().traceFastify((message as { fastify: object }).fastify),
@@ -51,15 +53,14 @@ export function preload(load: () => Adapters): void {
   });
 }
 
-function isTracingAsked(): boolean {
-  return ['CHAINSCOPE_TRACE', 'CHAINSCOPE_DEBUG_TRACE'].some(
-    (variable) => isPermitted({ name: 'env', variable }) && process.env[variable],
-  );
-}
+/** NODE_OPTIONS reaches whatever the program starts. A test runner's loader has no `_compile`. */
+const isPlainNode = (modules: LoadingModule): boolean =>
+  !otherRuntime() &&
+  parseInt(process.versions.node) >= OLDEST_NODE &&
+  typeof modules._compile === 'function';
 
 /** `_compile` is the one point that `require` and `import` both pass before anyone has the exports. */
-function watchModules(load: () => Adapters): void {
-  const modules = (require('node:module') as { prototype: LoadingModule }).prototype;
+function watchModules(modules: LoadingModule, load: () => Adapters): void {
   // oxlint-disable-next-line typescript/unbound-method -- it is called on the module below
   const compile = modules._compile;
   modules._compile = function _compile(source, file, ...rest) {

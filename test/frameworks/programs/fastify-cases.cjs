@@ -35,6 +35,16 @@ module.exports = {
     steps: 'send, sign, sign',
     reason: '`send` answered',
   },
+  'a thenable of a library is started once, and waited for': {
+    build(app) {
+      let starts = 0;
+      const query = () => ({ then: (done) => turn(++starts).then(done) });
+      const tell = () => starts;
+      app.get('/', { onRequest: query }, tell);
+    },
+    steps: 'query, tell',
+    text: '1',
+  },
   'a hook answers': {
     build: (app) => app.addHook('onRequest', deny).get('/', { preHandler: load }, show),
     steps: 'deny, load:skipped, show:skipped',

@@ -70,6 +70,15 @@ module.exports = {
     steps: 'spoil:threw[show]',
     reason: '`spoil` threw, and no step caught it',
   },
+  'a thenable of a library is started once, and waited for': {
+    build(app) {
+      let starts = 0;
+      const query = (ctx) => ({ then: (done) => turn().then(() => done((ctx.body = ++starts))) });
+      app.use(log).use(query);
+    },
+    steps: 'log[query]',
+    text: '1',
+  },
   'a step forgets next': {
     build: (app) => app.use(log).use(forget).use(show),
     steps: 'log[forget[show:skipped]]',

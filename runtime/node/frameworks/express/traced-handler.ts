@@ -1,6 +1,8 @@
+import { isThenable } from '../../../shared/thenable.js';
 import { observe } from '../../../tracing/probes/observe.js';
 import { identityOf } from '../identity.js';
 import { traceOf, type RequestTrace } from '../request-trace.js';
+import { beforeFramework, isNativePromise } from '../settling.js';
 import { isCallable, passingFor, type Callable } from '../shape.js';
 import type { Step } from '../step.js';
 import { stepsInLine } from './in-line.js';
@@ -44,9 +46,9 @@ export function tracedHandler(
       exits.leave(thrown);
       throw thrown;
     }
-    if (!(result instanceof Promise) || !(awaits || isAsync)) trace.returned(step);
-    else if (awaits) exits.watchAwaited(result);
-    else return exits.watchDropped(result);
+    if (awaits && isThenable(result)) return exits.watchAwaited(result);
+    if (isAsync && isNativePromise(result)) return exits.watchDropped(result);
+    trace.returned(step);
     return result;
   });
 }
@@ -86,8 +88,9 @@ class Exits {
     if (leavesList) trace.skip(step, `called \`next('${signal}')\``, step.inLine?.(true));
   }
 
-  watchAwaited(promise: Promise<unknown>): void {
-    promise.then(
+  watchAwaited(promise: PromiseLike<unknown>): unknown {
+    return beforeFramework(
+      promise,
       () => this.trace.returned(this.step),
       (thrown: unknown) => this.leave(thrown || new Error('Rejected promise')),
     );

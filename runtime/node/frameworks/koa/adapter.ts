@@ -1,3 +1,4 @@
+import { isThenable } from '../../../shared/thenable.js';
 import { observe } from '../../../tracing/probes/observe.js';
 import { sideTable } from '../../../tracing/side-table.js';
 import type { StepIdentity } from '../../../tracing/tracer.js';
@@ -13,8 +14,8 @@ const onions = sideTable<RequestTrace, Onion>();
 
 /** Gives a koa-compose whose lists are traced. Koa and its routers all run their lists through it. */
 export function traceKoa(compose: unknown): unknown {
-  if (!isCallable(compose) || compose.length !== 1) {
-    stayOff('Koa', 'koa-compose is not a function of one list');
+  if (!isCallable(compose) || !makesMiddleware(compose)) {
+    stayOff('Koa', 'its koa-compose does not make functions of a context and `next`');
     return compose;
   }
   const tracedCompose = function (this: unknown, list: unknown) {
@@ -24,6 +25,16 @@ export function traceKoa(compose: unknown): unknown {
     return run;
   };
   return Object.assign(passingFor(compose, tracedCompose), compose);
+}
+
+/** Koa 1's makes generators, which take the context as `this`. */
+function makesMiddleware(compose: Callable): boolean {
+  try {
+    const made = compose([]);
+    return isCallable(made) && made.length === 2;
+  } catch {
+    return false;
+  }
 }
 
 const TRACED_LIST: ProxyHandler<Callable[]> = {
@@ -66,12 +77,13 @@ function callStep(
     onion.settle(step, { outcome: 'threw', thrown });
     throw thrown;
   }
-  if (!(result instanceof Promise)) {
+  if (!isThenable(result)) {
     onion.settle(step, undefined);
     return result;
   }
   onion.noteAnswer(step);
-  return observe(result, (_, ending) => onion.settle(step, ending));
+  // koa-compose would resolve it so too.
+  return observe(Promise.resolve(result), (_, ending) => onion.settle(step, ending));
 }
 
 /** Nothing for a list behind a wrapper, or for a `param` callback, which the router calls only once. */
