@@ -8,7 +8,7 @@ import { baselineChoice } from '../tables/baselines.js';
 import { breakpoints, pauseOnFailure } from './editor.js';
 import { remembered, tab } from './preferences.js';
 import { refresh, refreshSoon } from './revision.js';
-import { choiceOf, choose, isFollowing, reveals, stoppedAt } from './selection.js';
+import { choiceOf, choose, isFollowing, pausedFailure, reveals, stoppedAt } from './selection.js';
 import { Session, sessions, sessionWith } from './sessions.js';
 
 type Message<Type> = Extract<HostMessage, { type: Type }>;
@@ -93,6 +93,7 @@ function apply(message: Exclude<HostMessage, Message<'bytes'>>) {
       return;
     case 'paused':
     case 'resumed': {
+      pausedFailure.value = message.type === 'paused' ? message.failure : undefined;
       const session = sessionWith(message.session);
       return session && (message.type === 'paused' ? pause : resume)(session, message.pid);
     }
