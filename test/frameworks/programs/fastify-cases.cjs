@@ -81,6 +81,16 @@ module.exports = {
     reason: '`fail` threw, and `onError` caught it and answered',
     by: 'onError',
   },
+  "a plugin's error handler returns the error": {
+    build(app) {
+      const handBack = async (error) => error;
+      app.setErrorHandler(onError);
+      app.register(async (inner) => inner.setErrorHandler(handBack).get('/', fail));
+    },
+    steps: 'fail:threw, handBack, onError',
+    reason: '`fail` threw, and `onError` caught it and answered',
+    by: 'onError',
+  },
   'an error is sent as the reply': {
     build(app) {
       const refuse = (request, reply) => void reply.send(new Error('no'));
