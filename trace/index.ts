@@ -33,7 +33,7 @@ export {
 export { groupName } from './analysis/request-groups.js';
 export { Search, type Match } from './analysis/search.js';
 export { explainPause, explainRun } from './analysis/run-story.js';
-export { runSummary, runTitle, type RunSummary } from './analysis/run-summary.js';
+export { runSummary, runTitle } from './analysis/run-summary.js';
 export { runningSpans, stackOf } from './analysis/running.js';
 export type { Explanation, SentencePart } from './analysis/sentence.js';
 export { stackFrames } from './analysis/stack-frames.js';
@@ -47,13 +47,7 @@ export {
   type StepStatistics,
 } from './analysis/statistics.js';
 export { pausedTime, selfTime, totalTime } from './analysis/time.js';
-export {
-  isFailed,
-  runCounts,
-  verdictOf,
-  type RunCounts,
-  type Verdict,
-} from './analysis/verdict.js';
+export { isFailed, runCounts, verdictOf, type Verdict } from './analysis/verdict.js';
 export { whyStopped } from './analysis/why-stopped.js';
 
 export { inBatches } from './export/batches.js';

@@ -34,6 +34,14 @@ export class PackedTable {
     return this.labels.toString('utf8', this.bounds[row], this.bounds[row + 1]);
   }
 
+  /** Reads these rows into the processor's cache, all at once, which is faster than one at a time. */
+  warm(rows: Uint32Array): number {
+    const { widths, bounds, labels } = this;
+    let sum = 0;
+    for (let at = 0; at < rows.length; at++) sum += widths[rows[at]] + labels[bounds[rows[at]]];
+    return sum;
+  }
+
   /** Adds a line: a row's label, padded to `width`, and then `rest`. */
   addRow(row: number, width: number, rest: Uint8Array): void {
     const [from, to] = [this.bounds[row], this.bounds[row + 1]];

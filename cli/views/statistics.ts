@@ -118,6 +118,7 @@ export function* statisticsTable(steps: Statistics): Generator<string | Uint8Arr
     const [areTimed, differs] = [new Uint8Array(rows.length), new Uint8Array(rows.length)];
     for (let at = 0; at < rows.length; at++) areTimed[at] = Number(steps.isTimed(rows[at]));
     for (const each of columns) each.take(rows, areTimed, differs);
+    table.warm(rows);
     let figures = Buffer.alloc(0);
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];

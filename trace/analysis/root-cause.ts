@@ -144,7 +144,7 @@ export function failedFirst(trace: Trace, span: number): boolean {
 }
 
 /** The line that made an error: the first frame of its stack outside the program's dependencies. */
-export function thrownAt(error: SpanError | undefined): SourceLocation | undefined {
+function thrownAt(error: SpanError | undefined): SourceLocation | undefined {
   return stackFrames(error?.stack ?? '').find(
     ({ location }) => location && !DEPENDENCY.test(location.file),
   )?.location;
