@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
   label,
@@ -418,4 +419,32 @@ test('of the steps that a throw passed through, one failed first, at the line th
 test('the root cause is found 20,000 spans down', () => {
   const trace = read(nested(20_000));
   expect(trace.depth(explainRun(trace, 0).culprit)).toBe(19_999);
+});
+
+test('any tree of spans, however senseless, gets a row and a sentence that point into it', () => {
+  const ending = fc.record({
+    outcome: fc.constantFrom('ok', 'failed', 'incomplete', 'again', 'threw', 'skipped'),
+    status: fc.constantFrom(undefined, '200', '500', 'no'),
+    error: fc.constantFrom(undefined, threw('a').error, threw('b').error),
+    reason: fc.constantFrom(undefined, '', '`a` answered', '`a` threw, and no step caught it'),
+    policy: fc.constantFrom(undefined, 'stepTimeout', 'againLimit'),
+    stoppedBy: fc.nat(12),
+  });
+  const { tree } = fc.letrec((tie) => ({
+    tree: fc.tuple(
+      fc.constantFrom('a', 'b'),
+      fc.option(ending),
+      fc.oneof({ maxDepth: 4 }, fc.constant([]), fc.array(tie('tree'), { maxLength: 3 })),
+      fc.constantFrom('request', 'run', 'pipeline', 'phase', 'hook', 'middleware', 'external'),
+      fc.record({ attempt: fc.constantFrom(1, 1, 2) }),
+    ),
+  }));
+  const check = (root) => {
+    const trace = runs(root);
+    const { text, culprit } = explainRun(trace, 0, true);
+    expect(`${text} ${runSummary(trace, 0).cause ?? ''}`).not.toMatch(/undefined|NaN|``/);
+    expect(culprit).toBeLessThan(trace.size);
+    expect(verdictOf(trace, 0)).toBe(chainVerdicts(trace)(0));
+  };
+  fc.assert(fc.property(tree, check), { seed: 10, numRuns: 500 });
 });

@@ -1,4 +1,4 @@
-// How much room the page has. Beside an editor on a laptop it is about 525 by 520 pixels.
+// How much room the page has. Beside an editor on a laptop it is about 520 by 500 pixels.
 import { computed, signal } from '@preact/signals';
 
 /** Below this height, a dozen steps fit only if the details are not under them. */

@@ -9,7 +9,7 @@ const { open } = useTimelines();
 const service = traceOf(SERVICE);
 
 /** What the page gets at 1400 x 900, beside an editor, the side bar and the Debug Console. */
-const LAPTOP = { width: 525, height: 520 };
+const LAPTOP = { width: 520, height: 500 };
 const ROOMY = { width: 1400, height: 900 };
 
 const lastPosted = async (timeline, type) => (await timeline.posted(type)).at(-1);
