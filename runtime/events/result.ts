@@ -1,5 +1,6 @@
 import { ChainError } from '../shared/chain-error.js';
 import { describe } from '../shared/misuse.js';
+import { tracingSwitch } from '../shared/switch.js';
 import { isObject } from '../shared/thenable.js';
 
 /** Marks a result, from whichever build of the library. Its value tells whether data was given. */
@@ -71,6 +72,19 @@ interface ResultMakers {
   [Symbol.hasInstance](value: unknown): value is Result;
 }
 
+/** What the tracer gives results while tracing is on. */
+export interface ResultProbe {
+  /** The running function `maker` has made a failure or a retry, where a debugger may want to pause. */
+  failing(result: Result, maker: object): void;
+}
+
+const tracing = /* @__PURE__ */ tracingSwitch<ResultProbe>();
+
+function announced(result: object, maker: object): object {
+  tracing.probes?.failing(result as Result, maker);
+  return result;
+}
+
 export const isResult = (value: unknown): value is Result =>
   typeof (value as Partial<Result> | undefined)?.[HAS_DATA] === 'boolean';
 
@@ -109,11 +123,12 @@ export const Result = class {
   }
 
   static ok = (...data: unknown[]) => new this(data, true);
-  static fail = (status: string, ...data: unknown[]) => new this(data, false, status);
+  static fail = (status: string, ...data: unknown[]): object =>
+    announced(new this(data, false, status), this.fail);
   static incomplete = (status: string, ...data: unknown[]) => new this(data, true, status, false);
   static done = (...data: unknown[]) => new this(data, true, undefined, true, true);
-  static again = (status?: string, ...data: unknown[]) =>
-    new this(data, false, status, true, false, true);
+  static again = (status?: string, ...data: unknown[]): object =>
+    announced(new this(data, false, status, true, false, true), this.again);
 
   static from = (result: Result, overrides: Overrides = {}) => {
     if (!isObject(result) || !isObject(overrides)) {

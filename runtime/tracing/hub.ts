@@ -1,9 +1,11 @@
+import type { Result } from '../events/result.js';
 import { Members, withWatcher, type Audience } from './audience.js';
 import type { Consumer, Note, StartedSpan } from './consumer.js';
 import type { Context, Platform } from './platform.js';
 import { createProbes, type Probes } from './probes/index.js';
 import { HubSpan, OpenChain, RequestRun, type HubScope, type RequestSource } from './scope.js';
 import type { SourceLocation, SpanKind } from './span.js';
+import type { SpanObserver } from './span-observer.js';
 import { narrowStacks, widenStacks } from './stack-room.js';
 import { tracing } from './tracer-switch.js';
 import type { Ending, OpenSpan, Scope, StepIdentity, Tracer } from './tracer.js';
@@ -26,6 +28,8 @@ const FRAMES_UNDER_STEP = 16;
 export class Hub implements Tracer {
   /** By the object that stands for each request on its platform. */
   readonly requests = sideTable<object, RequestRun>();
+  /** Set while the thread may be debugged. */
+  observer: SpanObserver | undefined;
   private readonly context: Context<HubScope>;
   private readonly probes: Probes = createProbes(this);
   private readonly members = new Members();
@@ -98,6 +102,7 @@ export class Hub implements Tracer {
   }
 
   openChain(kind: SpanKind, name: string, entry: object | undefined, input: unknown): OpenSpan {
+    this.observer?.enter();
     const scope = this.scope();
     let { audience, span: parent, request } = scope;
     const outer = parent?.chain.running();
@@ -135,6 +140,7 @@ export class Hub implements Tracer {
   }
 
   open(within: OpenSpan, step: StepIdentity, input: unknown, attempt = 1, delay = 0): OpenSpan {
+    this.observer?.enter();
     const parent = within as HubSpan;
     const { chain } = parent;
     const { kind, name, definition } = step;
@@ -150,7 +156,16 @@ export class Hub implements Tracer {
     return span;
   }
 
+  failing(result: Result, maker: object): void {
+    try {
+      this.observer?.failing(result, maker);
+    } catch (fault) {
+      this.survive(fault);
+    }
+  }
+
   label(text: string): void {
+    this.observer?.enter();
     const chain = this.scope().span?.chain;
     // What an ended outermost chain left behind is in no chain.
     const running = chain?.outermost?.span.isOpen === false ? undefined : chain?.running();
@@ -173,6 +188,7 @@ export class Hub implements Tracer {
   close(opened: OpenSpan, output: unknown, ending?: Ending): void {
     const span = opened as HubSpan;
     if (!span.isOpen) return;
+    this.observer?.enter();
     span.isOpen = false;
     for (const consumer of span.audience.consumers) {
       try {
@@ -180,6 +196,11 @@ export class Hub implements Tracer {
       } catch (fault) {
         this.survive(fault);
       }
+    }
+    try {
+      this.observer?.end(span, output, ending);
+    } catch (fault) {
+      this.survive(fault);
     }
   }
 
@@ -250,6 +271,11 @@ export class Hub implements Tracer {
       } catch (fault) {
         this.survive(fault);
       }
+    }
+    try {
+      this.observer?.start(span, parent);
+    } catch (fault) {
+      this.survive(fault);
     }
   }
 

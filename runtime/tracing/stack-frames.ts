@@ -21,6 +21,19 @@ export const FRAMES_SEARCHED = 8;
 
 export const asFrames = (_error: Error, sites: CallSite[]): CallSite[] => sites;
 
+/** The frames under the running function `entry`, or else from this one down. Only V8 can tell. */
+export function framesUnder(entry: object | undefined, limit: number): CallSite[] {
+  const realm: StackApi = Error;
+  const frames = withProperty(realm, 'prepareStackTrace', asFrames, () =>
+    withProperty(realm, 'stackTraceLimit', limit, () => {
+      const holder: { stack?: Stack } = {};
+      realm.captureStackTrace?.(holder, entry as () => void);
+      return holder.stack;
+    }),
+  );
+  return Array.isArray(frames) ? frames : [];
+}
+
 /**
  * Calls `read`, which reads the stack of an error made in `realm`. V8 words a stack when it is first
  * read, through the program's own `prepareStackTrace`, and keeps that text though the message may

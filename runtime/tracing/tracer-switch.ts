@@ -6,6 +6,8 @@ interface TracerSwitch extends TracingSwitch<Probes> {
   hub?: object;
   /** Set by the first copy to read the environment variables, so that a thread writes one file. */
   hasReadEnvironment?: true;
+  /** On Node, an editor calls this once it has made itself known. */
+  meetEditor?: () => void;
 }
 
 /** The switch, with what copies of the tracer keep on it for each other. */

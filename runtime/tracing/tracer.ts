@@ -1,3 +1,4 @@
+import type { ResultProbe } from '../events/result.js';
 import type { Outcome, SpanKind } from './span.js';
 
 /** What a chain inherits from the code that starts it: an open span, or what `makeCurrent` gave. */
@@ -32,7 +33,7 @@ export interface Ending {
 export const NO_VALUE: unique symbol = Symbol.for('chainscope.no-value');
 
 /** Turns what the probes see into spans. Nothing here throws, and nothing runs user code. */
-export interface Tracer {
+export interface Tracer extends ResultProbe {
   /** Opens a chain under the current span, located where the user called the function `entry`. */
   openChain(kind: SpanKind, name: string, entry: object | undefined, input: unknown): OpenSpan;
   /** Opens a phase or a step. Pipelines reuse their `step` objects, so they make good cache keys. */

@@ -1,12 +1,6 @@
 import type { Context, Locator, Platform } from './platform.js';
 import type { SourceLocation } from './span.js';
-import {
-  asFrames,
-  FRAMES_SEARCHED,
-  isProgram,
-  withProperty,
-  type StackApi,
-} from './stack-frames.js';
+import { FRAMES_SEARCHED, framesUnder, isProgram } from './stack-frames.js';
 
 /** For browsers, and anything else that is not Node. */
 export function webPlatform(): Platform {
@@ -40,7 +34,7 @@ export function servedLocator(toFile = (name: string) => name): Locator {
   const known = new Map<string, SourceLocation>();
   return {
     call(entry) {
-      const site = callerOf(entry);
+      const site = framesUnder(entry, FRAMES_SEARCHED).find(isProgram);
       if (!site) return undefined;
       const file = toFile(site.getScriptNameOrSourceURL() ?? '');
       const line = site.getLineNumber() ?? 1;
@@ -52,17 +46,4 @@ export function servedLocator(toFile = (name: string) => name): Locator {
     step: () => undefined,
     stackLines: (sites) => sites.map(String),
   };
-}
-
-/** The frame of the code that called the running function `entry`. Only V8 can tell. */
-function callerOf(entry: object): NodeJS.CallSite | undefined {
-  const realm: StackApi = Error;
-  const frames = withProperty(realm, 'prepareStackTrace', asFrames, () =>
-    withProperty(realm, 'stackTraceLimit', FRAMES_SEARCHED, () => {
-      const holder: { stack?: string | NodeJS.CallSite[] } = {};
-      realm.captureStackTrace?.(holder, entry as () => void);
-      return holder.stack;
-    }),
-  );
-  return Array.isArray(frames) ? frames.find(isProgram) : undefined;
 }

@@ -9,7 +9,6 @@ import { isUnderTestRunner, type FileSettings } from '../platform/environment.js
 import { isInspectorOpen } from '../platform/inspector-state.js';
 import { warn } from '../platform/warn.js';
 import { Parts } from './parts.js';
-import { pauseIfAsked } from './pause-on-failure.js';
 
 /** Writes the runs of `hub` to new files in `folder`. Other hubs may join the consumer that it gives. */
 export function traceToFolder(
@@ -90,7 +89,6 @@ class FileConsumer implements Consumer {
     if (!part) return;
     part.end(span, output, ending);
     if (this.isDebugged || (this.flushesEachRun && span.id === span.root)) part.file.flush();
-    if (this.isDebugged && ending) pauseIfAsked(this.folder, span, output, ending);
   }
 
   private warnOfCap(): void {

@@ -52,7 +52,7 @@ export class RequestTrace {
   private isAnswered = false;
 
   constructor(
-    private readonly hub: Hub,
+    readonly hub: Hub,
     private readonly request: IncomingMessage,
     private readonly response: ServerResponse,
   ) {

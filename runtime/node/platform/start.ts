@@ -1,7 +1,8 @@
+import { editorIn } from '../../tracing/debugging/debuggee.js';
 import { sharedHub, usePlatform } from '../../tracing/hub.js';
 import { tracing } from '../../tracing/tracer-switch.js';
-import { builtin } from './builtins.js';
-import { variable } from './environment.js';
+import { builtin, realRealm } from './builtins.js';
+import { isUnderTestRunner, variable } from './environment.js';
 import { findThread, offerThread } from './find-thread.js';
 import { isInspectorOpen } from './inspector-state.js';
 
@@ -14,6 +15,8 @@ export function startOnNode(): void {
   Reflect.defineProperty(tracing, KEPT_BY_JEST, { value: [] });
   offerThread(globalThis);
   usePlatform(() => findThread().platformFor(globalThis, process.env));
+  tracing.meetEditor ??= meetEditor;
+  if (editorIn(isUnderTestRunner() ? realRealm() : globalThis)) tracing.meetEditor();
   if (tracing.hasReadEnvironment) return;
   const always = folderIn('CHAINSCOPE_TRACE');
   const debug = folderIn('CHAINSCOPE_DEBUG_TRACE');
@@ -22,6 +25,10 @@ export function startOnNode(): void {
 
   if (always) traceTo(always, false);
   if (debug && debug !== always) whenInspectorOpens(() => traceTo(debug, true));
+}
+
+function meetEditor(): void {
+  findThread().meetEditor(sharedHub());
 }
 
 function traceTo(folder: string, needsInspector: boolean): void {

@@ -1,7 +1,10 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { Consumer } from '../../tracing/consumer.js';
+import { Debuggee, editorIn } from '../../tracing/debugging/debuggee.js';
 import { sharedHub, type Hub } from '../../tracing/hub.js';
 import type { Context, Platform } from '../../tracing/platform.js';
+import { NodeHost } from '../debugging/node-host.js';
+import { pauseAskedIn } from '../debugging/pause-marker.js';
 import { traceToFolder } from '../file/file-consumer.js';
 import { forgetOldSandboxes } from '../locations/engine.js';
 import { builtin, type Realm } from './builtins.js';
@@ -25,6 +28,7 @@ export class Thread {
     context: <Store>() => this.storage as Context<Store>,
   };
   private readonly folders = new Map<string, Consumer>();
+  private debuggee: Debuggee | undefined;
   private latestSandbox: WeakRef<Realm> | undefined;
   /** Where tests are running: a runner has one sandbox at a time in a thread. */
   private readonly activeRealm = (): Realm => this.latestSandbox?.deref() ?? globalThis;
@@ -53,6 +57,19 @@ export class Thread {
       traceToFolder(ownHub, folder, readFileSettings(env), needsInspector);
     this.folders.set(folder, consumer);
     if (hub !== ownHub) hub.join(consumer);
+    hub.observer = this.ownDebuggee();
+  }
+
+  /** Serves the editor that has made itself known, for the runs of `hub` too. */
+  meetEditor(hub: Hub): void {
+    const editor = editorIn(globalThis);
+    if (editor) this.ownDebuggee().connect(editor, hub);
+  }
+
+  private ownDebuggee(): Debuggee {
+    const hub = sharedHub();
+    const asked = () => pauseAskedIn(this.folders.keys());
+    return (this.debuggee ??= new Debuggee(hub, new NodeHost(hub), asked));
   }
 }
 

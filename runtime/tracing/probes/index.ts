@@ -1,4 +1,5 @@
 import type { EventProbe } from '../../events/probe.js';
+import type { ResultProbe } from '../../events/result.js';
 import type { ChainProbe } from '../../links/probe.js';
 import type { PipelineProbe } from '../../pipeline/probe.js';
 import type { LabelProbe } from '../../shared/label.js';
@@ -9,7 +10,7 @@ import { tracePipeline } from './pipeline.js';
 import { traceSequence } from './sequence.js';
 
 /** Runs each kind of chain with spans round its steps. Probes know chains; a tracer knows records. */
-export type Probes = EventProbe & PipelineProbe & ChainProbe & LabelProbe;
+export type Probes = EventProbe & ResultProbe & PipelineProbe & ChainProbe & LabelProbe;
 
 export function createProbes(tracer: Tracer): Probes {
   return {
@@ -17,6 +18,7 @@ export function createProbes(tracer: Tracer): Probes {
     // Bound, since each frame between the user's call and the tracer adds to the cost of locating it.
     pipeline: tracePipeline.bind(undefined, tracer),
     sequence: traceSequence.bind(undefined, tracer),
+    failing: (result, maker) => tracer.failing(result, maker),
     label: (text) => tracer.label(text),
     chain: (run) => traceChain(tracer, run),
   };

@@ -44,6 +44,8 @@ export class Onion {
 
   watchNext(step: Step, original: Callable): Callable {
     const next = () => {
+      // Else a Step Into would stop in koa-compose.
+      this.trace.hub.observer?.enter();
       step.hasPassedOn = true;
       this.noteAnswer(step);
       caller ??= step;
