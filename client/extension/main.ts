@@ -5,7 +5,7 @@ import { registerCallbacks } from './callback-command.js';
 import { exportTrace } from './commands/export-trace.js';
 import { runWithTracing } from './commands/run-with-tracing.js';
 import { chooseSession, saveTrace } from './commands/save-trace.js';
-import { followDebugSessions } from './debugging/debug-sessions.js';
+import { DebugSessions } from './debugging/debug-sessions.js';
 import { PauseOnFailure } from './debugging/pause-on-failure.js';
 import { PausedPosition } from './debugging/paused-position.js';
 import { Pauses } from './debugging/pauses.js';
@@ -29,7 +29,7 @@ export function activate(context: ExtensionContext): void {
 
   const sessions = openSessions(context, log);
   const preload = new Preload(context);
-  const pauses = new Pauses(sessions);
+  const pauses = new Pauses().on('trouble', (error) => sessions.emit('trouble', error));
   const pauseOnFailure = new PauseOnFailure(sessions, workspaceState);
   const breakpoints = new StepBreakpoints();
   const latest = new LatestTrace();
@@ -38,6 +38,12 @@ export function activate(context: ExtensionContext): void {
     breakpoints,
     pauseOnFailure,
     latest,
+  });
+  const debugSessions = new DebugSessions(pauses, {
+    sessions,
+    pauseOnFailure,
+    pageAgent: context.asAbsolutePath('page-agent.js'),
+    explain: (program, reason) => timeline.explain(program, reason),
   });
   const editors = new TraceEditors({ extension, breakpoints, pauseOnFailure, latest });
 
@@ -59,6 +65,7 @@ export function activate(context: ExtensionContext): void {
     showTimeline: () => void timeline.show({ focus: true }),
     runWithTracing: () => runWithTracing(sessions, workspaceState, preload),
     togglePauseOnFailure: () => pauseOnFailure.toggle(),
+    stepToNextStep: () => debugSessions.stepToNextStep(),
     openTrace: () => editors.openFile(),
     openTraceFolder: () => editors.openFolder(),
     openInTimeline: (file?: Uri) => editors.openFile(file),
@@ -81,7 +88,7 @@ export function activate(context: ExtensionContext): void {
     registerWalkthrough(context),
     new PausedPosition(pauses, timeline, workspaceState),
     traceDebuggedPrograms(sessions, context.environmentVariableCollection, preload),
-    followDebugSessions(sessions, pauses),
+    debugSessions,
     registerCallbacks(),
     ...Object.entries(actions).map(([name, action]) =>
       commands.registerCommand(`chainscope.${name}`, action),

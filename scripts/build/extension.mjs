@@ -4,6 +4,7 @@ import { join, relative } from 'node:path';
 import { dist, root } from '../paths.mjs';
 import { bundle, writeOutput } from './bundle.mjs';
 import { thirdPartyNotices } from './notices.mjs';
+import { buildPageAgent } from './page-agent.mjs';
 
 const staged = join(dist, 'extension');
 
@@ -38,11 +39,15 @@ export async function build() {
     outfile: script,
     platform: 'node',
     format: 'cjs',
-    external: ['vscode'],
+    // The last two are optional speed-ups of `ws`.
+    external: ['vscode', 'bufferutil', 'utf-8-validate'],
     minify: true,
   });
 
-  const written = new Set([script]);
+  const pageAgent = join(staged, 'page-agent.js');
+  await buildPageAgent(pageAgent);
+
+  const written = new Set([script, pageAgent]);
   function stage(path, contents) {
     written.add(join(staged, path));
     writeOutput(join(staged, path), contents);

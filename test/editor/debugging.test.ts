@@ -65,12 +65,13 @@ test('"Pause on failure" stops at a retry, and then at a failure', async ({ code
   const innermost = () => code.rowsOf('Chain Stack').first().textContent();
   await toggle.click();
   await code.command('Debug: Start Debugging');
-  await code.step(/^chargeCard, hook, attempt 1, again/, { selected: true }).waitFor();
-  await code.waitForCursor('checkout/payment.js', 'export const chargeCard');
+  await code.step(/^chargeCard, hook, /, { selected: true }).waitFor();
+  await code.waitForPause('checkout/payment.js', 'return Result.again');
   await expect.poll(innermost, PATIENT).toMatch(/^chargeCard.*again: gateway_timeout/);
 
   await code.debug('Continue');
-  await code.step(/^requireItems, hook, failed/, { selected: true }).waitFor();
+  await code.step(/^requireItems, hook, /, { selected: true }).waitFor();
+  await code.waitForPause(CHECKOUT, 'Result.fail(');
   await toggle.click();
   await code.debug('Continue');
   await code.waitForDebuggingToEnd();

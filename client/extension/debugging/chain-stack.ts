@@ -7,6 +7,7 @@ import {
   type Memento,
   type TreeDataProvider,
 } from 'vscode';
+import type { Failing } from '../../../runtime/tracing/debugging/protocol.js';
 import { outcomeWord, stackOf, type SpanKind, type Trace } from '../../../trace/index.js';
 import { callback } from '../callback-command.js';
 import { segmentsOf } from '../sources/source-paths.js';
@@ -43,9 +44,17 @@ export class ChainStack implements TreeDataProvider<Row> {
     this.#state = state;
   }
 
-  /** Shows the stack of the first step, and folds those of the others under it. */
-  show(trace: Trace, [first, ...others]: number[], reveal: (span: number) => void): void {
-    const stack = (step: number) => stackOf(trace, step).map((span) => row(trace, span, reveal));
+  /** Shows the stack of the first step, and folds those of the others under it. `failure` is the first's. */
+  show(
+    trace: Trace,
+    [first, ...others]: number[],
+    reveal: (span: number) => void,
+    failure?: Failing,
+  ): void {
+    const stack = (step: number) =>
+      stackOf(trace, step).map((span) =>
+        row(trace, span, reveal, span === first ? failure : undefined),
+      );
     const folded = others.slice(0, MOST_RUNS).map((step): Row => ({
       label: trace.name(trace.root(step)),
       description: `also running, in ${trace.name(step)}`,
@@ -86,15 +95,21 @@ export class ChainStack implements TreeDataProvider<Row> {
   }
 }
 
-function row(trace: Trace, span: number, reveal: (span: number) => void): Row {
+function row(
+  trace: Trace,
+  span: number,
+  reveal: (span: number) => void,
+  failure: Failing | undefined,
+): Row {
   const kind = trace.kind(span);
-  const status = trace.status(span);
+  const outcome = trace.isFinished(span) ? trace.outcome(span) : failure?.outcome;
+  const status = trace.status(span) ?? failure?.status;
   const location = trace.location(span);
   const details = [
     kind,
     (kind === 'hook' || kind === 'callback' || trace.attempt(span) > 1) &&
       `attempt ${trace.attempt(span)}`,
-    trace.isFinished(span) && outcomeWord(trace.outcome(span)) + (status ? `: ${status}` : ''),
+    outcome && outcomeWord(outcome) + (status ? `: ${status}` : ''),
     location && `${segmentsOf(location.file).at(-1)}:${location.line}`,
   ];
   const item = new TreeItem(trace.name(span));

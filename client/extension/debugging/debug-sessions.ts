@@ -1,47 +1,94 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
-import { debug, Disposable, type DebugAdapterTracker, type DebugSession } from 'vscode';
-import type { WindowSessions } from '../sessions/window-sessions.js';
+import {
+  commands,
+  debug,
+  Disposable,
+  window,
+  type DebugAdapterTracker,
+  type DebugSession,
+} from 'vscode';
+import { DebuggedProgram, PAGE_DEBUG_TYPES, type DebugContext } from './debugged-program.js';
 import type { Pauses } from './pauses.js';
-import { NODE_DEBUG_TYPES, traceFolderOf } from './trace-environment.js';
+import { skipOwnFiles } from './skip-files.js';
+import { TargetTracker } from './target-tracker.js';
+import { Target } from './target.js';
+import { NODE_DEBUG_TYPES } from './trace-environment.js';
 
-/** The debugger gives each process a session of its own, named like `main.js [4242]`. */
-function pidOf(session: DebugSession | undefined): number | undefined {
-  if (!session) return undefined;
-  const pid = /\[(\d+)\]$/.exec(session.configuration.name)?.[1];
-  return pid ? Number(pid) : pidOf(session.parentSession);
-}
+const DEBUG_TYPES = [...NODE_DEBUG_TYPES, ...PAGE_DEBUG_TYPES];
 
-/** Follows a trace for as long as its debug session lasts, and tells `pauses` what it does. */
-export function followDebugSessions(sessions: WindowSessions, pauses: Pauses): Disposable {
-  function followTrace({ parentSession, configuration, name }: DebugSession) {
-    if (parentSession) return undefined;
-    const folder = traceFolderOf(configuration);
-    return folder && sessions.owns(folder)
-      ? sessions.hold(folder, name).release
-      : sessions.watchInbox();
+/** The window's JavaScript debug sessions. The debugger gives each process or page a child session. */
+export class DebugSessions {
+  readonly #context: DebugContext;
+  readonly #pauses: Pauses;
+  readonly #programs = new Map<string, DebuggedProgram>();
+  readonly #trackers = new Map<string, TargetTracker>();
+  readonly #disposable: Disposable;
+
+  constructor(pauses: Pauses, context: Omit<DebugContext, 'onReview'>) {
+    this.#pauses = pauses;
+    this.#context = { ...context, onReview: () => this.#offerStepping() };
+    const createDebugAdapterTracker = (session: DebugSession) => this.#track(session);
+    this.#disposable = Disposable.from(
+      skipOwnFiles(DEBUG_TYPES),
+      context.pauseOnFailure.onDidChange(() => {
+        for (const { target } of this.#trackers.values()) void target.updatePauseOnFailure();
+      }),
+      ...DEBUG_TYPES.map((type) =>
+        debug.registerDebugAdapterTrackerFactory(type, { createDebugAdapterTracker }),
+      ),
+    );
   }
 
-  function createDebugAdapterTracker(session: DebugSession): DebugAdapterTracker {
-    const release = followTrace(session);
-    const pid = pidOf(session);
-    const see = (message: DebugProtocol.ProtocolMessage) => {
-      if (pid !== undefined) pauses.see(session.id, pid, message);
-    };
+  /** Steps the target that has the focus, or else any that is paused. */
+  async stepToNextStep(): Promise<void> {
+    const focused = this.#trackers.get(debug.activeStackItem?.session.id ?? '');
+    const tracker = [focused, ...this.#trackers.values()].find((one) => one?.thread !== undefined);
+    if (!tracker) {
+      void window.showInformationMessage('Step to Next Step needs a program that is paused.');
+    } else if (!(await tracker.stepToNextStep())) {
+      const why = this.#programOf(tracker.target.session)?.whyUntraced;
+      const cure = why ?? 'It has not loaded chainscope, or its copy is too old for this.';
+      void window.showWarningMessage(`This program cannot be stepped by its steps. ${cure}`);
+    }
+  }
+
+  dispose(): void {
+    for (const { target } of this.#trackers.values()) target.close();
+    this.#disposable.dispose();
+  }
+
+  #track(session: DebugSession): DebugAdapterTracker | undefined {
+    if (!session.configuration.__pendingTargetId) return this.#trackProgram(session);
+    const program = this.#programOf(session);
+    if (!program) return undefined;
+    const target = new Target(session, program);
+    const tracker = new TargetTracker(target, this.#pauses, () => {
+      this.#trackers.delete(session.id);
+      program.targets.delete(target);
+      program.review();
+    });
+    this.#trackers.set(session.id, tracker);
+    program.targets.add(target);
+    program.review();
+    return tracker;
+  }
+
+  #trackProgram(session: DebugSession): DebugAdapterTracker {
+    const program = new DebuggedProgram(session, this.#context);
+    this.#programs.set(session.id, program);
     const end = () => {
-      pauses.resume(session.id);
-      release?.();
+      // After Restart, another stands under the same id.
+      if (this.#programs.get(session.id) === program) this.#programs.delete(session.id);
+      program.end();
     };
-    return {
-      onWillReceiveMessage: see,
-      onDidSendMessage: see,
-      onWillStopSession: end,
-      onExit: end,
-    };
+    return { onWillStopSession: end, onExit: end };
   }
 
-  return Disposable.from(
-    ...NODE_DEBUG_TYPES.map((type) =>
-      debug.registerDebugAdapterTrackerFactory(type, { createDebugAdapterTracker }),
-    ),
-  );
+  #programOf(session: DebugSession | undefined): DebuggedProgram | undefined {
+    return session && (this.#programs.get(session.id) ?? this.#programOf(session.parentSession));
+  }
+
+  #offerStepping() {
+    const canStep = [...this.#trackers.values()].some(({ target }) => target.standing === 'met');
+    void commands.executeCommand('setContext', 'chainscope.canStep', canStep);
+  }
 }

@@ -1,15 +1,16 @@
 import { debug, window, type Disposable, type Memento } from 'vscode';
+import type { HostMessage } from '../../messages.js';
 import { reportFailure } from '../report.js';
 import { Reading } from '../sessions/reading.js';
 import type { Session } from '../sessions/session.js';
 import { openSource } from '../sources/open-source.js';
 import type { LiveTimeline } from '../views/live-timeline.js';
 import { ChainStack } from './chain-stack.js';
-import { isPauseOnFailure, pausedSteps } from './paused-steps.js';
+import { isInPauseScript, pausedSteps } from './paused-steps.js';
 import type { Pause, Pauses } from './pauses.js';
 
 /** How long VS Code is given to show a paused frame, before the failed step is shown regardless. */
-const FRAME_EDITOR_MS = 3000;
+const FRAME_EDITOR_MS = 500;
 
 /** Answers "where am I?" at each pause: in the Chain Stack, the timeline and, at a failure, the code. */
 export class PausedPosition {
@@ -48,22 +49,20 @@ export class PausedPosition {
   }
 
   async #show(pause: Pause) {
-    const { session, pid } = pause;
+    const { session, pid, frames, failure } = pause;
     const reading = this.#readingOf(session);
     await reading.catchUp();
     if (pause !== this.#shown) return;
     const { trace } = reading;
-    const frames = pause.frames ?? [];
 
-    const select = (span: number) => {
-      const address = {
-        session: session.id,
-        file: trace.process(span).file,
-        id: trace.recordId(span),
-      };
-      const stillPaused = () => this.#pauses.current.includes(pause);
-      void this.#timeline.page?.tell(session, { type: 'select', span: address }, stillPaused);
-    };
+    const addressOf = (span: number) => ({
+      session: session.id,
+      file: trace.process(span).file,
+      id: trace.recordId(span),
+    });
+    const tell = (message: HostMessage) =>
+      void this.#timeline.page?.tell(session, message, () => this.#pauses.current.includes(pause));
+    const select = (span: number) => tell({ type: 'select', span: addressOf(span) });
     const reveal = async (span: number) => {
       select(span);
       const location = trace.location(span);
@@ -71,13 +70,20 @@ export class PausedPosition {
     };
 
     // Past the limit, the latest steps were not read, and an older stack would mislead.
-    const steps = trace.isFull ? [] : pausedSteps(trace, pid, frames);
-    this.#stack.show(trace, steps, reveal);
+    const steps = trace.isFull ? [] : pausedSteps(trace, pause);
+    this.#stack.show(trace, steps, reveal, failure);
     if (steps.length === 0) return;
+    pause.root = trace.recordId(trace.root(steps[0]));
+    if (failure) {
+      const { outcome, status } = failure;
+      const span = addressOf(steps[0]);
+      tell({ type: 'paused', session: session.id, pid, failure: { outcome, status, span } });
+    }
     select(steps[0]);
-    if (isPauseOnFailure(frames) && !this.#landed.has(pause)) {
+    // Before the step has ended, the line that makes its result is on the stack, and VS Code shows it.
+    if (isInPauseScript(frames) && trace.isFinished(steps[0]) && !this.#landed.has(pause)) {
       this.#landed.add(pause);
-      await frameEditor();
+      await frameShown();
       if (pause === this.#shown) await reveal(steps[0]);
     }
   }
@@ -98,10 +104,8 @@ export class PausedPosition {
   }
 }
 
-/** Resolves once VS Code shows the runtime's own pause script, which the step's source then covers. */
-function frameEditor() {
-  const isShown = () =>
-    window.visibleTextEditors.some(({ document }) => document.uri.scheme === 'debug');
+/** Resolves once VS Code has turned to the nearest frame with a source, which the step's then covers. */
+function frameShown() {
   return new Promise<void>((resolve) => {
     const finish = () => {
       clearTimeout(timer);
@@ -109,7 +113,6 @@ function frameEditor() {
       resolve();
     };
     const timer = setTimeout(finish, FRAME_EDITOR_MS);
-    const listener = window.onDidChangeVisibleTextEditors(() => isShown() && finish());
-    if (isShown()) finish();
+    const listener = window.onDidChangeTextEditorSelection(finish);
   });
 }

@@ -1,25 +1,37 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { runningSpans, type Trace } from '../../../trace/index.js';
 import { segmentsOf } from '../sources/source-paths.js';
+import type { Pause } from './pauses.js';
 
 type Frames = readonly DebugProtocol.StackFrame[];
 
-/** Whether the runtime stopped the debugger itself, after a step that failed or asked for a retry. */
-export function isPauseOnFailure(frames: Frames): boolean {
-  return frames[0]?.source?.name?.endsWith('chainscope-pause-on-failure.js') ?? false;
+/** Whether the runtime stopped the debugger in a script of its own, for a step that failed. */
+export function isInPauseScript(frames: Frames): boolean {
+  return frames[0]?.name.includes('pauseOnFailure') === true && !frames[0].source;
 }
 
 /** The innermost step of each chain that a paused process is in, the one it stopped in first. */
-export function pausedSteps(trace: Trace, pid: number, frames: Frames): number[] {
+export function pausedSteps(trace: Trace, { pid, span, failure, frames }: Pause): number[] {
   const running = runningSpans(trace, pid);
-  const here = isPauseOnFailure(frames)
-    ? lastFailure(trace, pid)
-    : inFrames(trace, running, frames);
+  // A library too old to say where it is still pauses after a failure.
+  const here =
+    withRecordId(trace, pid, span) ??
+    (isInPauseScript(frames) && !failure
+      ? lastFailure(trace, pid)
+      : inFrames(trace, running, frames));
   if (here === undefined) return running;
-  return [here, ...running.filter((span) => span !== here && span !== trace.parent(here))];
+  return [here, ...running.filter((other) => other !== here && other !== trace.parent(here))];
 }
 
-function lastFailure(trace: Trace, pid: number) {
+/** The threads of a process count their spans apart, as does a page after a reload: the latest is meant. */
+function withRecordId(trace: Trace, pid: number | undefined, id: number | undefined) {
+  if (id === undefined) return undefined;
+  for (let span = trace.size - 1; span >= 0; span--)
+    if (trace.recordId(span) === id && trace.process(span).pid === pid) return span;
+  return undefined;
+}
+
+function lastFailure(trace: Trace, pid: number | undefined) {
   let last: number | undefined;
   for (let span = 0; span < trace.size; span++) {
     const outcome = trace.outcome(span);

@@ -55,7 +55,7 @@ export class StoredSession extends Session {
   }
 
   /** Notes that a process was stopped in the debugger, between two times since the Unix epoch. */
-  recordPause(pid: number, from: number, to: number): void {
+  recordPause(pid: number | undefined, from: number, to: number): void {
     const records: (HeaderRecord | PauseRecord)[] = [];
     if (this.#pauseOrigin === undefined) {
       this.#pauseOrigin = Math.min(from, ...this.files.map(({ header }) => header?.origin ?? from));
@@ -63,7 +63,7 @@ export class StoredSession extends Session {
     }
     const origin = this.#pauseOrigin;
     const ns = (time: number) => Math.round((time - origin) * 1e6);
-    records.push({ pause: ns(from), resume: ns(to), pid });
+    records.push({ pause: ns(from), resume: ns(to), ...(pid !== undefined && { pid }) });
     const text = records.map((record) => `${JSON.stringify(record)}\n`).join('');
     appendFileSync(join(this.folder, PAUSE_FILE), text, { mode: 0o600 });
     this.refresh();

@@ -1,13 +1,12 @@
 import { EventEmitter } from 'node:events';
 import { readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { AT_RESULT, PAUSE_MARKER } from '../../../runtime/tracing/debugging/protocol.js';
 import { pastTheCap, removeFolder } from './pruning.js';
 import { makePrivateFolder, StoredSession } from './stored-session.js';
 import { TerminalInbox } from './terminal-inbox.js';
 
 const POLL_MS = 100;
-/** While a file of this name is in its trace folder, the runtime pauses at a failed step. */
-const PAUSE_MARKER = 'pause-on-failure';
 
 interface Events {
   /** A session's first bytes have come. */
@@ -165,7 +164,7 @@ export class WindowSessions extends EventEmitter<Events> {
     const marker = join(folder, PAUSE_MARKER);
     this.#attempt(() => {
       makePrivateFolder(folder);
-      if (this.#pauseOnFailure) writeFileSync(marker, '');
+      if (this.#pauseOnFailure) writeFileSync(marker, AT_RESULT);
       else rmSync(marker, { force: true });
     });
   }

@@ -1,7 +1,15 @@
-import { commands, Disposable, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
+import {
+  commands,
+  Disposable,
+  Uri,
+  ViewColumn,
+  window,
+  type DebugSession,
+  type WebviewPanel,
+} from 'vscode';
 import type { Pause, Pauses } from '../debugging/pauses.js';
 import { workspaceUsesLibrary } from '../library-use.js';
-import type { Session } from '../sessions/session.js';
+import { Session } from '../sessions/session.js';
 import type { WindowSessions } from '../sessions/window-sessions.js';
 import { isOn } from '../settings.js';
 import { TimelinePage, type PageContext } from './timeline-page.js';
@@ -24,6 +32,8 @@ export class LiveTimeline {
   readonly #pauses: Pauses;
   readonly #context: PageContext;
   readonly #serializer: Disposable;
+  /** By debug session. Each has an empty session on the page, to hang the reason on. */
+  readonly #untraced = new Map<string, { session: Session; reason: string }>();
   #page: TimelinePage | undefined;
 
   constructor(sessions: WindowSessions, pauses: Pauses, context: PageContext) {
@@ -67,6 +77,18 @@ export class LiveTimeline {
     );
   }
 
+  /** Says why a debugged program is not traced. With no reason, takes that back. */
+  explain({ id, name }: DebugSession, reason: string | undefined): void {
+    const known = this.#untraced.get(id);
+    if (known?.reason === reason) return;
+    if (known) this.#page?.remove(known.session);
+    this.#untraced.delete(id);
+    if (reason === undefined) return;
+    const session = new Session(id, name, () => []);
+    this.#untraced.set(id, { session, reason });
+    this.#tellUntraced(session, reason);
+  }
+
   dispose(): void {
     this.#serializer.dispose();
   }
@@ -86,8 +108,19 @@ export class LiveTimeline {
     panel.iconPath = Uri.joinPath(this.#context.extension, 'media/icon.png');
     panel.onDidDispose(() => (this.#page = undefined));
     for (const session of this.#sessions.all) page.add(session);
-    page.onDidLoad(() => this.#pauses.current.forEach((pause) => this.#tellPaused(pause)));
+    page.onDidLoad(() => {
+      for (const pause of this.#pauses.current) this.#tellPaused(pause);
+      for (const { session, reason } of this.#untraced.values())
+        this.#tellUntraced(session, reason);
+    });
     return page;
+  }
+
+  #tellUntraced(session: Session, text: string) {
+    const stillHolds = () => this.#untraced.get(session.id)?.session === session;
+    this.#page?.add(session);
+    const notice = { type: 'notice', session: session.id, text, cannotTrace: true } as const;
+    void this.#page?.tell(session, notice, stillHolds);
   }
 
   #tellPaused(pause: Pause) {

@@ -22,10 +22,26 @@ export function serviceProject() {
   return project;
 }
 
-/** Waits for the service to say where it listens, other than at `before`, and sends it the 30 requests. */
-export async function sendTraffic(code: Workbench, before = 'nowhere') {
+/** Waits for the service to say where it listens, other than at `before`. */
+export async function printedUrl(code: Workbench, before = 'nowhere') {
   const line = code.page.locator('.repl .monaco-list-row', { hasText: 'Listening on' });
   const [url] = /http:\S+\d/.exec(await line.filter({ hasNotText: before }).last().innerText())!;
+  return url;
+}
+
+/** Sends the service one order. */
+export async function placeOrder(url: string, card = 'visa', headers = {}) {
+  const response = await fetch(`${url}/orders`, {
+    method: 'POST',
+    headers: { authorization: 'Bearer demo', ...headers },
+    body: JSON.stringify({ card, items: [{ sku: 'tea', quantity: 1 }] }),
+  });
+  return { status: response.status, body: await response.json() };
+}
+
+/** Sends the 30 requests to the service, once it listens other than at `before`. */
+export async function sendTraffic(code: Workbench, before?: string) {
+  const url = await printedUrl(code, before);
   const args = ['--import', 'tsx', 'service/traffic.ts', url];
   await promisify(execFile)(process.execPath, args, { cwd: code.folder });
   return url;

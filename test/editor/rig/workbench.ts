@@ -162,7 +162,7 @@ export class Workbench {
   }
 
   /** Presses a button of the debug toolbar. */
-  async debug(action: 'Continue' | 'Stop' | 'Disconnect' | 'Step Over') {
+  async debug(action: 'Continue' | 'Stop' | 'Disconnect' | 'Restart' | 'Step Over') {
     await this.page.locator('.debug-toolbar').getByRole('button', { name: action }).click();
   }
 
