@@ -5,6 +5,7 @@ import type { WindowSessions } from '../sessions/window-sessions.js';
 import { isOn } from '../settings.js';
 import type { Greeted } from './greeter.js';
 import type { PauseOnFailure } from './pause-on-failure.js';
+import type { Standing } from './target-scripts.js';
 import { traceFolderOf } from './trace-environment.js';
 
 /** `chrome` and `msedge` configurations have become these by the time that we see them. */
@@ -21,7 +22,7 @@ const REASONS = {
   noPackage:
     'No package of this workspace depends on chainscope, so pages are left alone. Open the folder that holds the page’s package.json.',
   tooOld:
-    'Its copy of chainscope is too old to be traced by attaching. Update the package, or start the program from a launch configuration.',
+    'Its copy of chainscope is too old to be attached to or stepped. Update the package. Until then, only a program that VS Code starts is traced.',
   absent:
     'It has not loaded chainscope so far. Tracing starts as soon as it does. For the steps of Express, Fastify or Koa, start it from a launch configuration, with the setting chainscope.traceFrameworks on.',
 };
@@ -41,7 +42,7 @@ export interface DebugContext {
 export class DebuggedProgram implements Greeted {
   readonly isPage: boolean;
   readonly isTraced: Promise<boolean>;
-  readonly targets = new Set<{ readonly standing: string }>();
+  readonly targets = new Set<{ readonly standing: Standing }>();
   readonly #root: DebugSession;
   readonly #context: DebugContext;
   readonly #releases: (() => void)[] = [];
@@ -67,11 +68,20 @@ export class DebuggedProgram implements Greeted {
       this.review();
       return !refusal;
     });
+    // A process may come and go before it can be asked.
+    const onArrive = (session: StoredSession) => {
+      this.#hasMet ||= !this.#refusal && session === (this.#session ?? session);
+      this.review();
+    };
+    sessions.on('arrive', onArrive);
     const timer = setTimeout(() => {
       this.#hasHadTime = true;
       this.review();
     }, LOADING_MS);
-    this.#releases.push(() => clearTimeout(timer));
+    this.#releases.push(
+      () => clearTimeout(timer),
+      () => sessions.off('arrive', onArrive),
+    );
   }
 
   get pausesOnFailure(): boolean {
@@ -112,7 +122,7 @@ export class DebuggedProgram implements Greeted {
 
   review(): void {
     const standings = [...this.targets].map(({ standing }) => standing);
-    this.#hasMet ||= standings.includes('met') || standings.includes('writing');
+    this.#hasMet ||= standings.includes('met');
     // A JavaScript Debug Terminal may have run nothing yet.
     const isDue = !!this.#refusal || (this.#hasHadTime && standings.length > 0);
     this.#context.explain(this.#root, isDue && !this.#hasEnded ? this.whyUntraced : undefined);

@@ -15,7 +15,6 @@ export function skipOwnFiles(debugTypes: string[]): Disposable {
     const given: unknown = configuration.skipFiles;
     // A child session has none, and goes by its parent's.
     if (!Array.isArray(given) || !isOn('traceWhileDebugging')) return configuration;
-    // Ours come first, so that a pattern of the user's with `!` takes them back.
     return { ...configuration, skipFiles: [...new Set<unknown>([...OWN_FILES, ...given])] };
   }
 

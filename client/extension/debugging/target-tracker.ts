@@ -5,6 +5,8 @@ import type { Pauses } from './pauses.js';
 import type { Target } from './target.js';
 
 const STEP_REQUESTS = new Set(['next', 'stepIn', 'stepOut']);
+/** A step that never stopped lends its name to a much later pause. */
+const LONGEST_STEP_MS = 10_000;
 
 function headline({ outcome, status, step = 'a step' }: Failing): string {
   const what = outcome === 'again' ? `Retry of ${step}` : `Failure in ${step}`;
@@ -43,7 +45,9 @@ export class TargetTracker implements DebugAdapterTracker {
       this.#press = undefined;
       return false;
     }
-    await this.target.session.customRequest('continue', { threadId });
+    // The user may have gone on by another key meanwhile.
+    if (this.thread !== undefined)
+      await this.target.session.customRequest('continue', { threadId });
     return true;
   }
 
@@ -87,7 +91,10 @@ export class TargetTracker implements DebugAdapterTracker {
     else if (this.#press === 'next step' && stop.reason === 'pause')
       stop.description = 'Paused on next step';
     // Code that is stepped through runs far slower than it would.
-    const wasStepping = this.#press === 'step' && stop.reason === 'step';
+    const wasStepping =
+      this.#press === 'step' &&
+      stop.reason === 'step' &&
+      Date.now() - this.#resumedAt < LONGEST_STEP_MS;
     this.thread = stop.threadId;
     this.#press = target.failing = undefined;
     this.#pauses.stop(this.#id, wasStepping ? this.#resumedAt : Date.now(), target.stopped());

@@ -49,11 +49,9 @@ export class Target {
     this.#records = new ReceivedRecords(() => program.traceSession(), program.onTrouble);
   }
 
-  /** How it stands with the library. One too old to be met still writes the files that it is told to. */
-  get standing(): scripts.Standing | 'writing' {
-    return this.#standing === 'too old' && !this.#greeter?.wantsRecords
-      ? 'writing'
-      : this.#standing;
+  /** How it stands with the library. */
+  get standing(): scripts.Standing {
+    return this.#standing;
   }
 
   /** Whether it is paused as a function returns. */
