@@ -149,8 +149,17 @@ export class Workspace {
     const failures: string[] = [];
     const onRuleError = (rule: string, error: unknown) =>
       failures.push(`The rule ${rule} failed.\nIn ${file}: ${inspect(error)}`);
-    const view = new SourceView(loaded);
-    const findings = findingsOf(view.model, { severities, checkpoint, onRuleError });
+    const find = ({ model }: SourceView) =>
+      findingsOf(model, { severities, checkpoint, onRuleError });
+    let view = new SourceView(loaded);
+    let findings = find(view);
+    // A plug-in that the file does not import may be what makes it right.
+    const events = findings.flatMap(({ event }) => event ?? []);
+    const others = this.#search.unloadedFilesOn(checkpoint, events, loaded);
+    if (others.length > 0) {
+      view = new SourceView(this.#projects.loadWith(file, loaded, others, checkpoint));
+      findings = find(view);
+    }
     const located = findings.map((finding) => locate(finding, view));
     const problems = setUp.filter((problem) => problem !== undefined);
     return { findings, report: { findings: located, problems, failures } };

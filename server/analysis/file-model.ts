@@ -11,6 +11,7 @@ import { configuredForRunsIn } from './events/added-hooks.js';
 import { callbacksIn } from './events/callback.js';
 import { ANY_EVENT, configuredIn } from './events/configuration.js';
 import { hooksIn } from './events/hook.js';
+import { refusedValuesOf } from './events/policy-values.js';
 import { runsIn } from './events/run.js';
 import { linksIn } from './links/definition.js';
 import type { FileModel } from './model.js';
@@ -38,6 +39,7 @@ export const modelOf = cachedByNode((program: ts.Program, sourceFile: ts.SourceF
     configured('getEventHooks'),
     configured('getEventPolicy'),
   ];
+  const policies = part(() => [...runs().flatMap((run) => run.policy()), ...configuredPolicies()]);
 
   const parts = {
     isIncomplete: () =>
@@ -49,7 +51,10 @@ export const modelOf = cachedByNode((program: ts.Program, sourceFile: ts.SourceF
     reruns: part(() => [...allRuns().filter(({ isRerun }) => isRerun), ...lists()[0].rerun]),
     callbacks: part(() => callbacksIn(program, sourceFile)),
     hookObjects: part(() => [...runs().flatMap((run) => run.hooks()), ...configuredHooks()]),
-    policyObjects: part(() => [...runs().flatMap((run) => run.policy()), ...configuredPolicies()]),
+    policyObjects: policies,
+    refusedPolicyValues: part((checker) =>
+      policies().flatMap((policy) => refusedValuesOf(checker, policy)),
+    ),
     configuredHooks: part((checker) =>
       configuredHooks().flatMap((hooks) => hooksIn(checker, hooks, ANY_EVENT)),
     ),

@@ -2,7 +2,7 @@
 // A `node` is for server/analysis/ alone: to the rest of the server it is an opaque handle.
 import type { Chain, EventRun, EventSource } from './model/chains.js';
 import type { Hook, LinkDefinition, Middleware } from './model/steps.js';
-import type { Key, Name, Range, Written } from './model/values.js';
+import type { Key, Name, Range, Shown, Written } from './model/values.js';
 
 export type * from './model/chains.js';
 export type * from './model/steps.js';
@@ -41,6 +41,14 @@ export interface KeyedObject {
   readonly keys: readonly Key[];
 }
 
+/** A value that its policy key does not take. */
+export interface RefusedValue extends Shown {
+  readonly key: string;
+  /** What it is and what the key takes, as a message says them. */
+  readonly given: string;
+  readonly wanted: string;
+}
+
 /** A run that gives a promise, where its caller takes the value to be there already. */
 export interface UnawaitedResult extends Written {
   readonly at: Range;
@@ -65,6 +73,7 @@ export interface FileModel {
   readonly hookObjects: readonly KeyedObject[];
   /** Those given to a run, and those that `getEventPolicy` returns. */
   readonly policyObjects: readonly KeyedObject[];
+  readonly refusedPolicyValues: readonly RefusedValue[];
   /** The hooks that `getEventHooks` adds, to whichever event. */
   readonly configuredHooks: readonly Hook[];
   /** Those hooks again, each with a synchronous run that is sure to get it. */

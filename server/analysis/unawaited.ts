@@ -94,7 +94,7 @@ function causeOf(checker: ts.TypeChecker, definition: Definition): UnawaitedResu
     };
   // A type argument that hides a stage's promise is told at that stage.
   if (processor !== 'default' || kind !== 'pipeline' || claimedOf) return undefined;
-  const stage = stagesOf(checker, definition, root).find(({ returnsPromise }) => returnsPromise);
+  const stage = stagesOf(checker, definition, root).find((one) => one.alwaysReturnsPromise);
   return stage && { name: stage.name, range: headOf(stage.node) };
 }
 

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Checkpoint } from '../analysis/projects/project.js';
-import type { Projects } from '../analysis/projects/projects.js';
+import type { LoadedFile, Projects } from '../analysis/projects/projects.js';
 import { isInstalled } from '../files/paths.js';
 import { holdsCode, ownFilesIn } from '../files/walk.js';
 import { SourceView } from '../analysis/source-view.js';
@@ -64,6 +64,24 @@ export class Search {
     return [...this.#projects.loadEach(this.#reaching(files, checkpoint), checkpoint)].flatMap(
       ([, loaded]) => callbacksIn(new SourceView(loaded).model, event),
     );
+  }
+
+  /** The files of a loaded file's package that its program lacks, and that may add to or run these events. */
+  unloadedFilesOn(
+    checkpoint: Checkpoint,
+    events: string[],
+    { program, sourceFile }: LoadedFile,
+  ): string[] {
+    const manifest = this.#projects.files.nearest('package.json', sourceFile.fileName);
+    if (!manifest || events.length === 0) return [];
+    const texts = this.#textsIn([dirname(manifest)]);
+    const mentioning = new Set(
+      [...new Set(events)].flatMap((event) => filesMentioning(event, texts)),
+    );
+    const unloaded = [...mentioning].filter((file) => !program.getSourceFile(file));
+    const reaching = new Set(this.#reaching(unloaded, checkpoint));
+    // A plug-in that is handed its source need import nothing.
+    return unloaded.filter((file) => reaching.has(file) || texts.get(file)?.includes('callbacks'));
   }
 
   async symbols(checkpoint: Checkpoint, query: string, folders: string[]): Promise<FoundSymbol[]> {

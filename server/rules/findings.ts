@@ -74,7 +74,8 @@ function findingFrom(fault: Fault, rule: string, severity: Finding['severity']):
       safe: fix.safe && fix.edits.every((edit) => edit.file === file),
     }));
   const related = (fault.related ?? []).filter((one) => one !== undefined);
-  return { file, start, end, rule, severity, message: fault.message, related, fixes };
+  const { message, event } = fault;
+  return { file, start, end, rule, severity, message, event, related, fixes };
 }
 
 /** Joins edits that touch, since editors differ in the order they apply those in. */

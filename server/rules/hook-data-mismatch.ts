@@ -14,11 +14,16 @@ export const hookDataMismatch: Rule = {
     // A wrapper's own fault is told in the wrapper, so a caller's come only from the data that it passes.
     for (const run of runs) {
       yield undeclared(run);
-      for (const hook of run.steps)
-        yield hook.isInherited ? inWrapper(hook, run) : faultOf(hook, run.name, run.dataAt);
+      for (const hook of run.steps) {
+        const fault = hook.isInherited ? inWrapper(hook, run) : faultOf(hook, run.name, run.dataAt);
+        const mayFollowPlugIns = fault && run.takesCallbacks && hook.phase !== 'before';
+        yield mayFollowPlugIns ? { ...fault, event: run.name } : fault;
+      }
     }
-    for (const { hook, event, runs: ofEvent } of callbacks)
-      yield hook && faultOf(hook, event?.text, ofEvent.at(0)?.dataAt);
+    for (const { hook, event, runs: ofEvent } of callbacks) {
+      const fault = hook && faultOf(hook, event?.text, ofEvent.at(0)?.dataAt);
+      yield fault && { ...fault, event: event?.text };
+    }
   },
 };
 

@@ -1,6 +1,6 @@
 import type { MissingHandler, Range, Step, StepList, Unconstructable } from '../analysis/model.js';
 import type { Fault, Rule } from './rule.js';
-import { likelyMeant } from './spelling.js';
+import { isSlipFor, likelyMeant, misspelt } from './spelling.js';
 import { allHooks, allListedSteps } from './steps.js';
 import { code, link, listed } from './wording.js';
 
@@ -9,6 +9,7 @@ export const missingHandler: Rule = {
   severity: 'error',
   summary:
     'A step without its `handle`, `via` or `execute` method, or a class that cannot be constructed.',
+  fix: 'Nearest member',
   *check(model) {
     const awaitingVia = new Set<Step>(
       model.chains.flatMap((chain) =>
@@ -29,11 +30,20 @@ export const missingHandler: Rule = {
       const what = notFunction === 'nothing' ? notFunction : code(notFunction);
       yield { at: shownAt, message: `${code(name)} is ${what}, but a hook must be a function.` };
     }
+    yield* [...allListedSteps(model), ...allHooks(model)].map(misnamed);
     for (const chain of [...model.chains, ...model.reruns]) {
       if (chain.kind !== 'event') yield* unmade(chain);
     }
   },
 };
+
+/** Members may come from anywhere in JavaScript, so only a slip is sure to be a fault. */
+function misnamed({ absentMember: member }: Step): Fault | undefined {
+  const words = member?.others.filter((other) => isSlipFor(member.text, other)) ?? [];
+  if (!member || words.length === 0) return undefined;
+  const problem = `${code(member.owner)} has no ${code(member.text)}, so this step is undefined`;
+  return misspelt(member, { words, problem, otherwise: '' });
+}
 
 /** The classes that would be constructed without an argument that they need, and the names that nothing resolves. */
 function* unmade(list: StepList): Iterable<Fault> {

@@ -24,6 +24,8 @@ export interface Fault {
   readonly origin?: Range;
   readonly message: string;
   readonly related?: readonly (Related | undefined)[];
+  /** The event, if a file that adds a callback to it or runs it may show that there is no fault. */
+  readonly event?: string;
   /** The best first. */
   readonly fixes?: readonly (Fix | undefined)[];
 }
@@ -33,6 +35,7 @@ export interface Finding extends Range {
   readonly rule: string;
   readonly severity: Exclude<Severity, 'off'>;
   readonly message: string;
+  readonly event?: string;
   readonly related: readonly Related[];
   readonly fixes: readonly Fix[];
 }

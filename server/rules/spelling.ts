@@ -34,11 +34,12 @@ export function likelyMeant(
   return nearest(text, near, Object.fromEntries(nearSynonyms));
 }
 
-/** Whether `text` is `meant` with one letter wrong inside. `items` and `item`, or `get` and `set`, are two words. */
+/** Whether `text` is `meant` with one letter wrong inside. `items` and `item`, `get` and `set`, or `v1` and `v2`, are two words. */
 export function isSlipFor(text: string, meant: string): boolean {
   const slips = slipsBetween(text, meant);
   const isInside = text[0] === meant[0] && !text.startsWith(meant) && !meant.startsWith(text);
-  return slips === 0 || (slips === 1 && meant.length > 2 && isInside);
+  const isNumbered = text.replace(/\d/g, '') === meant.replace(/\d/g, '');
+  return slips === 0 || (slips === 1 && meant.length > 2 && isInside && !isNumbered);
 }
 
 /** The same explanation for each of `names`. */

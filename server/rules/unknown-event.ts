@@ -45,7 +45,7 @@ function neverRun(event: Name, source: EventSource): Fault | undefined {
     },
   );
   const runs = source.runs.map((run) => link(run.event?.range, `It runs '${run.name}' here.`));
-  return fault && { ...fault, related: runs };
+  return fault && { ...fault, event: event.text, related: runs };
 }
 
 function undeclared(run: EventRun): Fault | undefined {

@@ -2,7 +2,7 @@ import { PHASES } from '../../runtime/events/phases.js';
 import { POLICY_KEYS } from '../../runtime/events/policy.js';
 import type { Rule } from './rule.js';
 import { explaining, misspelt } from './spelling.js';
-import { listed } from './wording.js';
+import { code, listed } from './wording.js';
 
 const policyKeys: readonly string[] = POLICY_KEYS;
 
@@ -32,9 +32,12 @@ const explained = {
 export const unknownPolicyKey: Rule = {
   id: 'unknown-policy-key',
   severity: 'error',
-  summary: 'A policy key that does not exist, such as `again_limit`.',
+  summary:
+    'A policy key that does not exist, such as `again_limit`, or a value that its key does not take.',
   fix: 'Nearest key',
-  *check({ policyObjects }) {
+  *check({ policyObjects, refusedPolicyValues }) {
+    for (const { key, given, wanted, shownAt, range } of refusedPolicyValues)
+      yield { at: shownAt, origin: range, message: `${code(key)} is ${given}. Give ${wanted}.` };
     for (const { keys } of policyObjects) {
       for (const key of keys.filter(({ text }) => !policyKeys.includes(text))) {
         yield misspelt(key, {

@@ -58,7 +58,8 @@ export function awaitNext({ node }: NextCall): Edit[] | undefined {
 
 /** Turns `run` into `runAsync`, and waits for it. */
 export function useRunAsync({ node, wrapper }: EventRun): Edit[] | undefined {
-  if (wrapper) return undefined;
+  const isIndirect = isMethodCall(node) && /^(call|apply)$/.test(methodOf(node));
+  if (wrapper || isIndirect) return undefined;
   const waiting = awaitAt(node) ?? (isDiscarded(node) ? [] : undefined);
   return (
     waiting && [

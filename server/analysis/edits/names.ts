@@ -48,8 +48,9 @@ export function bind({ node, owner }: Pick<UnboundMethod, 'node' | 'owner'>): Ed
 }
 
 /** Makes the property that has this name `static`. */
-export function makeStatic({ node }: Name): Edit[] {
-  const { modifiers } = node.parent as ts.PropertyDeclaration;
+export function makeStatic({ node }: Name): Edit[] | undefined {
+  if (!ts.isPropertyDeclaration(node.parent)) return undefined;
+  const { modifiers } = node.parent;
   const readonly = modifiers?.find(({ kind }) => kind === ts.SyntaxKind.ReadonlyKeyword);
   return [insertBefore(readonly ?? node, 'static ')];
 }

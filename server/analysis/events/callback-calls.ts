@@ -12,6 +12,7 @@ import type { Listed } from '../steps/step.js';
 import { isKnown, typeOfMember } from '../types/queries.js';
 import { argumentsOf, byPosition } from '../wrappers/arguments.js';
 import { carriedBy } from '../wrappers/carried.js';
+import { plainInvocationOf } from '../wrappers/invocation.js';
 import { relayedBy } from '../wrappers/wrapper.js';
 
 /** A call of `callbacks.add`, or of a wrapper of it, as it is written. Half-typed, it may lack any part. */
@@ -60,7 +61,7 @@ function callbackCallAt(
   const ofOwner = () =>
     owner && typeOfMember(checker, checker.getTypeAtLocation(owner), 'callbacks');
 
-  const given = byPosition(checker, argumentsOf({ ...inner, node }));
+  const given = byPosition(checker, argumentsOf(checker, inner, plainInvocationOf(node)));
   const [event, stage] = given.slice(0, 2).map((value) => value && nameAt(checker, value));
   const [, , hook, options] = given;
   const priority =

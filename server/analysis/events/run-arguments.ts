@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { unwrapped } from '../source/syntax.js';
 import type { Passed, Value } from '../source/values.js';
 import { argumentsOf, byPosition } from '../wrappers/arguments.js';
+import type { Invocation } from '../wrappers/invocation.js';
 
 /** The arguments of a run. `pair` is what is spread in the place of the data and the hooks. */
 export type RunArguments = Partial<
@@ -18,8 +19,9 @@ function isFixed(data: ts.Node): boolean {
 export function runArgumentsOf(
   checker: ts.TypeChecker,
   call: Value<ts.CallExpression>,
+  invocation: Invocation,
 ): RunArguments {
-  const placed = byPosition(checker, argumentsOf(call));
+  const placed = byPosition(checker, argumentsOf(checker, call, invocation));
   const [source, event, data, hooks, policy] = placed.map((one) => (one?.isPair ? undefined : one));
   const pair = placed.at(2);
   const isIntact = data && data.handling !== 'changed' && (!data.passed || isFixed(data.node));

@@ -7,16 +7,17 @@ import { asSample, type Shape } from '../shapes/shape.js';
 import { callsIn } from '../source/candidates.js';
 import { isNamed } from '../source/functions.js';
 import { entriesOf, type Entries } from '../source/keys.js';
-import { libraryFunctionOf } from '../source/library.js';
+import { libraryFunctionAt } from '../source/library.js';
 import { hasGaps } from '../source/lists.js';
-import { isInSubclass } from '../source/subclasses.js';
+import { isDeclaredAnywhere, isInSubclass } from '../source/subclasses.js';
 import { lastNameOf, rangeOf, unwrapped } from '../source/syntax.js';
 import { nameAt, valueAt, type Value } from '../source/values.js';
 import { membersOf, typeOfMember } from '../types/queries.js';
 import { typeAt, valueType } from '../types/value-type.js';
 import { isFromCaller } from '../wrappers/arguments.js';
 import { carriedBy } from '../wrappers/carried.js';
-import { relayedBy } from '../wrappers/wrapper.js';
+import type { Invocation } from '../wrappers/invocation.js';
+import { invocationIn, relayedBy } from '../wrappers/wrapper.js';
 import { callbackCallsIn } from './callback-calls.js';
 import { commonEventAt } from './common-events.js';
 import { ANY_EVENT, configuredBy, hooksAddedBy, methodAt } from './configuration.js';
@@ -40,9 +41,10 @@ export const runsIn = cachedByNode((program: ts.Program, sourceFile: ts.SourceFi
 function runOf(program: ts.Program, call: ts.CallExpression, inner: Value): RunModel | undefined {
   const { node } = inner;
   if (!ts.isCallExpression(node)) return undefined;
-  const name = libraryFunctionOf(program.getTypeChecker(), node);
+  const invocation = invocationIn(program, node);
+  const name = libraryFunctionAt(program.getTypeChecker(), invocation.callee);
   return name === 'run' || name === 'runAsync'
-    ? new RunModel(program, call, { ...inner, node }, name === 'runAsync')
+    ? new RunModel(program, call, { ...inner, node }, invocation, name === 'runAsync')
     : undefined;
 }
 
@@ -51,7 +53,7 @@ export function sourceAt(program: ts.Program, node: ts.Node): SourceModel | unde
   return SourceModel.at(program, node, (sourceFile) => runsIn(program, sourceFile));
 }
 
-const headOf = ({ expression }: ts.CallExpression): ts.Node => lastNameOf(unwrapped(expression));
+const headOf = (callee: ts.Node): ts.Node => lastNameOf(unwrapped(callee));
 
 /** Where a phase comes among the main ones. The others may follow any of them. */
 const placeOf = (phase: string): number =>
@@ -63,24 +65,26 @@ export class RunModel implements SourceRun {
   readonly head: Range;
   readonly #checker: ts.TypeChecker;
   readonly #given: RunArguments;
+  readonly #head: ts.Node;
 
   /** `inner` is the library's call: `node` itself, or the one that the wrapper at `node` comes to. */
   constructor(
     private readonly program: ts.Program,
     readonly node: ts.CallExpression,
     private readonly inner: Value<ts.CallExpression>,
+    private readonly invocation: Invocation,
     readonly isAsync: boolean,
   ) {
     this.#checker = program.getTypeChecker();
-    this.#given = runArgumentsOf(this.#checker, inner);
+    this.#given = runArgumentsOf(this.#checker, inner, invocation);
+    this.#head = headOf(invocationIn(program, node).named);
     this.range = rangeOf(node);
-    this.head = rangeOf(headOf(node));
+    this.head = rangeOf(this.#head);
   }
 
   get wrapper(): EventRun['wrapper'] {
-    const { node } = this.inner;
-    if (node === this.node) return undefined;
-    return { name: headOf(this.node).getText(), runAt: rangeOf(headOf(node)) };
+    const run = headOf(this.invocation.callee);
+    return run === this.#head ? undefined : { name: this.#head.getText(), runAt: rangeOf(run) };
   }
 
   /** Whether its wrapper makes it only under some condition. */
@@ -98,11 +102,7 @@ export class RunModel implements SourceRun {
 
   get isRerun(): boolean {
     const { hooks, policy } = this.#given;
-    return !(
-      this.inner.node === this.node ||
-      this.namesEvent ||
-      [hooks, policy].some(isFromCaller)
-    );
+    return this.wrapper !== undefined && !this.namesEvent && ![hooks, policy].some(isFromCaller);
   }
 
   get relayedBy(): ts.Declaration | undefined {
@@ -141,7 +141,7 @@ export class RunModel implements SourceRun {
   }
 
   /** The hooks that the source's `getEventHooks` may add. `from` is where they are shown. */
-  addedHooks(from: ts.Node = headOf(this.node)) {
+  addedHooks(from: ts.Node = this.#head) {
     const method = methodAt(this.#checker, this.#source()?.member('getEventHooks'), from);
     return method ? hooksAddedBy(this.#checker, method, this.name) : [];
   }
@@ -161,7 +161,7 @@ export class RunModel implements SourceRun {
       lacksOf: (hook) => this.lacksOf(hook),
       shape: this.#shape,
       owner: this.node,
-      isRelayed: this.inner.node !== this.node,
+      isRelayed: this.wrapper !== undefined,
     };
     const isKeyed = entries.literals.length > 0 || entries.keys.length > 0;
     if (isKeyed) return hooksIn(this.#checker, entries, occasion);
@@ -174,10 +174,14 @@ export class RunModel implements SourceRun {
     return [...this.policy(), ...this.configured('getEventPolicy')].some(mayGiveFailedData);
   }
 
+  get takesCallbacks(): boolean {
+    return !this.isOnNothing && (!this.source || this.source.member('callbacks') !== undefined);
+  }
+
   /** Those that may be added for it, with or without a type that says so. */
   readonly #callbacks = once(() => {
     const [source, { name }] = [this.#source(), this];
-    if (this.isOnNothing || (source && !source.member('callbacks'))) return [];
+    if (!this.takesCallbacks) return [];
     return this.program
       .getSourceFiles()
       .filter(
@@ -190,12 +194,12 @@ export class RunModel implements SourceRun {
       .filter(({ event }) => !event || name === undefined || event.text === name)
       .flatMap(({ isSure, owner, event, stage, hook, priority }) => {
         const other = isSure && owner ? sourceAt(this.program, owner) : undefined;
-        if (!hook || (source && other && !source.mayBe(other))) return [];
+        if (!hook || (source && other && !source.maySharePlugInsWith(other))) return [];
         const phase = stage?.text ?? 'pre';
         return {
           hook: new HookModel(this.#checker, hook, phase, `${phase} callback`, ANY_EVENT),
           priority,
-          isSure: Boolean(source && other && event && stage && name !== undefined),
+          isSure: Boolean(other && source?.mayBe(other) && event && stage && name !== undefined),
         };
       });
   });
@@ -243,7 +247,11 @@ export class RunModel implements SourceRun {
     if (hook.lacksGiven(shape).length === 0) return [];
 
     const source = this.#given.source?.node;
-    const isConfigured = (method: string) => source && isInSubclass(this.program, source, method);
+    const isOfAnyClass = !this.source && !this.isOnNothing;
+    const isConfigured = (method: string) =>
+      isOfAnyClass
+        ? isDeclaredAnywhere(this.program, method)
+        : source && isInSubclass(this.program, source, method);
     if (['getEventData', 'getEventHooks'].some(isConfigured)) return [];
     const added = [...this.#callbacks(), ...this.addedHooks()].map((one) => one.hook);
     const mayComeFirst = added.filter(

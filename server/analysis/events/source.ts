@@ -11,11 +11,13 @@ import {
   nodesIn,
   rangeOf,
 } from '../source/syntax.js';
+import { heldBy } from '../source/values.js';
 import { hasHiddenMembers, isKnown, membersOf } from '../types/queries.js';
 import { declaredEventsOf } from './declared-events.js';
 
 /** A run, with what only its source needs to know. */
 export interface SourceRun extends EventRun {
+  readonly source: SourceModel | undefined;
   /** Whether its call only hands data or a source to a function that does the rest. */
   readonly isRerun: boolean;
   /** Whether its source is plainly `null`. */
@@ -128,6 +130,14 @@ export class SourceModel implements EventSource {
     return mine.includes(theirs[0]) || theirs.includes(mine[0]);
   }
 
+  /** Whether a callback that is added to one may be run by the other, as when one is handed the other's. */
+  maySharePlugInsWith(other: SourceModel): boolean {
+    const held = [this, other].map((source) => source.member('callbacks'));
+    const isBorrowed = (callbacks: ts.Symbol | undefined) =>
+      !heldBy(this.#checker, callbacks)?.every(ts.isNewExpression);
+    return this.mayBe(other) || (!held.includes(undefined) && held.some(isBorrowed));
+  }
+
   holds(node: ts.Node): boolean {
     return this.declarations.some((declaration) => contains(declaration, node));
   }
@@ -155,7 +165,9 @@ export class SourceModel implements EventSource {
   #mayRunFrom(file: ts.SourceFile, event: string): boolean {
     const runs = this.runsIn(file);
     const mayBeOnThis = ({ source, isOnNothing }: SourceRun): boolean =>
-      source ? this.mayBe(source) || !source.declarations.every(isWrittenOut) : !isOnNothing;
+      source
+        ? this.maySharePlugInsWith(source) || !source.declarations.every(isWrittenOut)
+        : !isOnNothing;
     if (runs.some((run) => run.eventNames?.includes(event) && mayBeOnThis(run))) return true;
     const namesEvent = (node: ts.Node, index: number): boolean =>
       index > 0 && ts.isStringLiteralLike(node) && node.text === event;

@@ -68,6 +68,8 @@ export interface EventRun extends AnyChain {
   readonly dataAt: Range | undefined;
   /** Why its data is not what the source's `Callbacks` declares for the event. */
   readonly undeclaredData: Difference | undefined;
+  /** Whether its source may have callbacks. */
+  readonly takesCallbacks: boolean;
   /** The callbacks that the loaded files add for it. */
   readonly callbacks: readonly AddedCallback[];
   /** The policy keys that it is sure to have, and that only `runAsync` can obey. */

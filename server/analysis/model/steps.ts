@@ -56,6 +56,9 @@ export interface Step extends Shown {
   readonly body: Body | undefined;
   readonly unbound: UnboundMethod | undefined;
   readonly missingHandler: MissingHandler | undefined;
+  /** In JavaScript, the last name of `owner.name`, where the owner shows only `others`. */
+  readonly absentMember:
+    (Name & { readonly owner: string; readonly others: readonly string[] }) | undefined;
   readonly unconstructable: Unconstructable | undefined;
   /** Whether it is named and returns only functions, as if it were meant to be called to make the step. */
   readonly isFactory: boolean;

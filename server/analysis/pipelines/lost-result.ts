@@ -1,7 +1,7 @@
 // Follows a list's result from its end back to whoever reads it.
 import ts from 'typescript';
 import type { LostResult, NextCall, Range } from '../model.js';
-import { isDemanding } from '../shapes/lacks.js';
+import { isDemanding } from '../shapes/usage.js';
 import { awaited } from '../shapes/shape.js';
 import { AWAITED, type Use } from '../shapes/use.js';
 import { usesOfValue } from '../shapes/uses.js';

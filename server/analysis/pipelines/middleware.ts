@@ -1,10 +1,16 @@
 import ts from 'typescript';
 import { once } from '../caching.js';
-import type { Difference, Lack, Middleware, ValueType } from '../model.js';
-import { lacksOf, type Usage } from '../shapes/lacks.js';
+import type { Difference, Lack, Middleware, ValueType, Written } from '../model.js';
+import { lacksOf } from '../shapes/lacks.js';
 import { asSample, changedBy, either, shapeOfKind, type Shape } from '../shapes/shape.js';
+import { isTested, timeOf, type Usage } from '../shapes/usage.js';
 import { candidatesIn } from '../source/candidates.js';
-import { isAnnotated, returnedBy, type Implementation } from '../source/functions.js';
+import {
+  functionAround,
+  isAnnotated,
+  returnedBy,
+  type Implementation,
+} from '../source/functions.js';
 import { libraryClassOf } from '../source/library.js';
 import { holderNameOf, isAssignment, methodOf, unwrapped, wrapped } from '../source/syntax.js';
 import { soleValueOf, valueAt } from '../source/values.js';
@@ -128,12 +134,21 @@ export class MiddlewareModel extends StepModel implements Middleware {
       return this.#shapeAfterNested(given);
     const [{ next }, uses] = [this, this.uses()];
     if (!next || !uses || next.isHandedOn) return undefined;
-    if (this.isKoa()) return changedBy(given, uses);
-    const scope = this.scopeGiven(given);
+    const [scope, root] = [this.scopeGiven(given), this.implementation()];
+    const isGiven = ({ node }: Written): boolean =>
+      uses.some((use) => use.node === node && use.path.length === 0) &&
+      !isTested([], { uses, root, isExclusive: false });
+    // What is done once `next` has been awaited comes too late for the steps after it.
+    const doneBefore = (call: ts.Node) =>
+      ts.isAwaitExpression(call.parent) && functionAround(call) === root
+        ? uses.filter((use) => timeOf(use, root) < call.end)
+        : uses;
     return either(
-      next.calls.map(({ argument }) =>
-        argument ? scope.shapeOf(argument.node) : shapeOfKind('nothing'),
-      ),
+      next.calls.map(({ node, argument }) => {
+        if (this.isKoa() || (argument && isGiven(argument)))
+          return changedBy(given, doneBefore(node));
+        return argument ? scope.shapeOf(argument.node) : shapeOfKind('nothing');
+      }),
     );
   }
 

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { once } from '../caching.js';
 import type { Difference, Lack, Range, Stage, ValueType } from '../model.js';
-import { isTested } from '../shapes/lacks.js';
+import { isTested } from '../shapes/usage.js';
 import { asSample, awaited, type Shape } from '../shapes/shape.js';
 import type { Use } from '../shapes/use.js';
 import { usesOfDeclared } from '../shapes/uses.js';

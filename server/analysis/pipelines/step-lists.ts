@@ -119,7 +119,7 @@ function stepListAt(checker: ts.TypeChecker, node: ts.Node, definition: Definiti
       payloadAt: payload && headOf(payload),
     },
     get unconstructableProcessor() {
-      const needs = givenProcessor && unconstructableOf(checker, givenProcessor.node);
+      const needs = givenProcessor && unconstructableOf(checker, givenProcessor.node, 'process');
       return needs && { ...shown(givenProcessor), ...needs };
     },
     get lostResult() {

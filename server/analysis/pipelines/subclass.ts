@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import type { Name } from '../model.js';
+import { changesIn } from '../source/changes.js';
 import { entriesOf } from '../source/keys.js';
 import { isInLibrary, lineageOf } from '../source/library.js';
-import { hasModifier, nodesIn } from '../source/syntax.js';
+import { hasModifier, isThis, nodesIn } from '../source/syntax.js';
 import { heldBy, shown, valueAt, type Value } from '../source/values.js';
 import { typeOfMember } from '../types/queries.js';
 
@@ -71,18 +72,26 @@ function isProcessor(checker: ts.TypeChecker, node: ts.Node): boolean {
   );
 }
 
+/** What a constructor that gives the library no options assigns by `this.name = value`. */
+function assignedIn({ body }: ts.ConstructorDeclaration) {
+  if (!body || nodesIn(body, isSuperCall).some((call) => call.arguments.length > 0)) return [];
+  return changesIn(body.getSourceFile())
+    .assignments.filter((one) => one.parent.parent === body && isThis(one.left.expression))
+    .map(({ left, right }) => ({ name: left.name, initializer: right }));
+}
+
 /** The `stages` and `processor` that a subclass declares without `static`, and does not read itself. */
 export function instanceDeclarationsOf(checker: ts.TypeChecker, node: ts.Node): Name[] {
   if (!ts.isClassLike(node)) return [];
   const properties = node.members.filter(ts.isPropertyDeclaration);
-  const [statics, reads] = [
-    properties.filter((member) => hasModifier(member, ts.ModifierFlags.Static)),
-    nodesIn(node, ts.isPropertyAccessExpression),
-  ];
-  return properties.flatMap(({ name, initializer }) => {
+  const assigned = node.members.filter(ts.isConstructorDeclaration).flatMap(assignedIn);
+  const others = [
+    ...properties.filter((member) => hasModifier(member, ts.ModifierFlags.Static)),
+    ...nodesIn(node, ts.isPropertyAccessExpression),
+  ].filter(({ name }) => !assigned.some((one) => one.name === name));
+  return [...properties, ...assigned].flatMap(({ name, initializer }) => {
     const text = name.getText();
-    if (!initializer || [...statics, ...reads].some((other) => other.name.getText() === text))
-      return [];
+    if (!initializer || others.some((other) => other.name.getText() === text)) return [];
     const isStray =
       text === 'stages' || (text === 'processor' && isProcessor(checker, initializer));
     return isStray ? { ...shown(valueAt(name)), text } : [];

@@ -116,6 +116,17 @@ export class Projects {
     }
   }
 
+  /** Loads a file again with more files beside it, into a program that is not kept. */
+  loadWith(
+    file: string,
+    { program }: LoadedFile,
+    others: readonly string[],
+    checkpoint: Checkpoint,
+  ): LoadedFile {
+    const roots = [...program.getRootFileNames(), ...others];
+    return loadedFrom(this.#projectOf(file).programOf(roots, checkpoint), file);
+  }
+
   /** Lets go of the projects that have no open file, and of the trees that only they used. */
   releaseIdle(): void {
     const busy = new Set(this.files.open.map((file) => this.#projectOf(file)));

@@ -22,25 +22,26 @@ import {
   isOpenToMarkup,
   isThis,
   memberNameOf,
-  methodOf,
   nodesIn,
-  receiverOf,
 } from '../source/syntax.js';
 import { branchesOf } from '../source/values.js';
-import { exactCalleeOf, itemCallbackOf } from './calls.js';
+import { shapeOfBuiltIn } from './built-in-methods.js';
+import { exactCalleeOf } from './calls.js';
 import {
   arrayOf,
   awaited,
   changedBy,
   either,
   exposed,
-  leastSure,
+  objectOf,
   partOf,
   promiseOf,
   shapeOfKind,
   shapeOfType,
   UNKNOWN,
+  without,
   type LazyShape,
+  type Part,
   type Shape,
 } from './shape.js';
 import { ITEM } from './use.js';
@@ -51,11 +52,6 @@ const DEEPEST = 12;
 
 /** Functions that each call many others, as a parser's do, would otherwise take for ever. */
 const MOST_EXPRESSIONS = 2000;
-
-/** No other common object has methods of these names. */
-const ALWAYS_GIVE_TEXT = /^(toFixed|to(Upper|Lower)Case|toISOString|pad(Start|End))$/;
-const GIVE_TEXT = /^(trim\w*|slice|substring|replace(All)?|repeat|concat|normalize)$/;
-const KEEP_ITEMS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
 
 /** A place in running code: what the parameters of the functions around it were given. */
 export class Scope {
@@ -107,7 +103,8 @@ export class Scope {
       return this.shapeOf(node.expression);
     if (ts.isAwaitExpression(node)) return awaited(this.shapeOf(node.expression));
     if (ts.isIdentifier(node)) return this.#ofName(node);
-    if (ts.isObjectLiteralExpression(node)) return this.#ofObject(node);
+    if (ts.isObjectLiteralExpression(node))
+      return objectOf(node.properties.map((property) => this.#ofProperty(property)));
     if (ts.isArrayLiteralExpression(node)) return arrayOf(() => this.#ofItems(node));
     if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
       return partOf(this.shapeOf(node.expression), memberNameOf(node) ?? ITEM);
@@ -165,44 +162,25 @@ export class Scope {
       if (ts.isForOfStatement(loop)) return partOf(this.shapeOf(loop.expression), ITEM);
       return declaration.initializer && this.shapeOf(declaration.initializer);
     }
-    if (declaration.initializer || declaration.dotDotDotToken) return undefined;
-    if (ts.isParameter(declaration)) return this.given.get(declaration)?.();
-    const key = declaration.propertyName ?? declaration.name;
-    const isNamed = ts.isObjectBindingPattern(declaration.parent) && 'text' in key;
-    const whole = declaration.parent.parent;
+    if (declaration.initializer) return undefined;
+    if (ts.isParameter(declaration))
+      return declaration.dotDotDotToken ? undefined : this.given.get(declaration)?.();
+    const { parent: pattern } = declaration;
+    const whole = pattern.parent;
     const given = changedBy(this.#givenTo(whole), usesOfDeclared(this.checker, whole));
-    return partOf(given, isNamed ? key.text : ITEM);
+    if (!declaration.dotDotDotToken) return partOf(given, keyOf(declaration));
+    return ts.isObjectBindingPattern(pattern)
+      ? without(given, pattern.elements.slice(0, -1).map(keyOf))
+      : undefined;
   }
 
-  #ofObject({ properties }: ts.ObjectLiteralExpression): Shape | undefined {
-    const members = new Map<string, LazyShape>();
-    const parts: Shape[] = [];
-    for (const property of properties) {
-      const part = this.#ofProperty(property) ?? { ...shapeOfKind('object'), lists: 'some' };
-      if (part.lists !== 'all') for (const name of members.keys()) members.set(name, UNKNOWN);
-      for (const [name, member] of part.members) {
-        // What is spread may be one of several objects, not all of which replace the member.
-        members.set(name, members.has(name) && ts.isSpreadAssignment(property) ? UNKNOWN : member);
-      }
-      parts.push(part);
-    }
-    const isSample = parts.some((part) => part.isSample);
-    // What has a `then` is awaited, and gives something else.
-    return members.has('then')
-      ? undefined
-      : { kind: 'object', members, lists: leastSure(parts), isSample };
-  }
-
-  #ofProperty(property: ts.ObjectLiteralElementLike): Shape | undefined {
-    if (ts.isSpreadAssignment(property)) {
-      const spread = this.shapeOf(property.expression);
-      return spread?.kind === 'object' || spread?.kind === 'nothing' ? spread : undefined;
-    }
+  #ofProperty(property: ts.ObjectLiteralElementLike): Part {
+    if (ts.isSpreadAssignment(property)) return { copied: this.shapeOf(property.expression) };
     const { name } = property;
-    if (!('text' in name) || name.text === '__proto__') return undefined;
+    if (!('text' in name) || name.text === '__proto__') return { copied: undefined };
     const value = ts.isPropertyAssignment(property) ? property.initializer : name;
     const isHeld = ts.isPropertyAssignment(property) || ts.isShorthandPropertyAssignment(property);
-    return shapeOfKind('object', [[name.text, isHeld ? once(() => this.shapeOf(value)) : UNKNOWN]]);
+    return { name: name.text, value: isHeld ? once(() => this.shapeOf(value)) : UNKNOWN };
   }
 
   #ofItems({ elements }: ts.ArrayLiteralExpression): Shape | undefined {
@@ -221,13 +199,17 @@ export class Scope {
     const values = call.arguments.map((argument) => () => this.shapeOf(argument));
     if (callee === 'Promise.resolve') return promiseOf(values[0] ?? UNKNOWN);
     if (/^(Object\.freeze|structuredClone)$/.test(callee)) return values[0]?.();
-    if (callee === 'Object.assign') return undefined;
+    if (callee === 'Object.assign') {
+      const isNew = call.arguments.slice(0, 1).some(ts.isObjectLiteralExpression);
+      const isPlain = isNew && !call.arguments.some(ts.isSpreadElement);
+      return isPlain ? objectOf(values.map((value) => ({ copied: value() }))) : undefined;
+    }
     const fn = exactCalleeOf(checker, call);
     if (fn) {
       const isPlain = !call.arguments.some(ts.isSpreadElement);
       return this.entering(fn, isPlain ? values : []).returnedBy(fn);
     }
-    const known = isMethodCall(call) ? this.#ofMethod(call, methodOf(call)) : undefined;
+    const known = isMethodCall(call) ? shapeOfBuiltIn(this, call) : undefined;
     if (known) return known;
     // What JavaScript's own methods are inferred to return says nothing of those that override them.
     const { declaration } = checker.getResolvedSignature(call) ?? {};
@@ -235,34 +217,12 @@ export class Scope {
     const isDeclared = declaration?.getSourceFile().isDeclarationFile;
     return isDeclared || shape?.kind !== 'nothing' ? shape : undefined;
   }
+}
 
-  #ofMethod(call: ts.CallExpression, method: string): Shape | undefined {
-    if (ALWAYS_GIVE_TEXT.test(method)) return shapeOfKind('string');
-    if (method === 'forEach') return shapeOfKind('nothing');
-    const receiver = isMethodCall(call) ? this.shapeOf(receiverOf(call)) : undefined;
-    const first = call.arguments.at(0);
-    const isOfText =
-      receiver?.kind === 'string' || (!receiver && (!first || ts.isLiteralExpression(first)));
-    if (isOfText && method === 'split') return arrayOf(() => shapeOfKind('string'));
-    if (isOfText && method === 'trim') return shapeOfKind('string');
-    if (receiver?.kind === 'string' && GIVE_TEXT.test(method)) return receiver;
-    const [fulfilled, rejected] = method === 'then' ? call.arguments : [];
-    if (fulfilled && !rejected && isImplementation(fulfilled)) {
-      const within = this.entering(fulfilled, [() => awaited(receiver)]);
-      return { ...promiseOf(() => awaited(within.returnedBy(fulfilled))), lists: 'some' };
-    }
-    const callback = itemCallbackOf(call);
-    if (method === 'map' && callback && (!receiver || receiver.kind === 'array')) {
-      const within = this.entering(callback.fn, [() => partOf(receiver, ITEM)]);
-      const mapped = arrayOf(() => within.returnedBy(callback.fn));
-      // Streams and queries have a `map` too, so only the items are known.
-      return receiver ? mapped : { ...mapped, lists: 'some' };
-    }
-    if (receiver?.kind !== 'array') return undefined;
-    if (method === 'push') return shapeOfKind('number');
-    if (method === 'join') return shapeOfKind('string');
-    return KEEP_ITEMS.test(method) ? receiver : undefined;
-  }
+/** The member that an element of a pattern takes out. */
+function keyOf({ propertyName, name, parent }: ts.BindingElement): string {
+  const key = propertyName ?? name;
+  return ts.isObjectBindingPattern(parent) && 'text' in key ? key.text : ITEM;
 }
 
 /** Whether other files can reach a top-level variable. */

@@ -1,75 +1,20 @@
 // Holds what code does with a value against the shape that the value has.
 import ts from 'typescript';
+import { spellingDistance } from '../../../runtime/shared/nearest.js';
 import type { Lack } from '../model.js';
-import { conditionsOf, exitOf, type Condition } from '../source/conditions.js';
-import { functionAround } from '../source/functions.js';
-import { contains, lastNameOf, written } from '../source/syntax.js';
+import { lastNameOf, written } from '../source/syntax.js';
 import { shown, valueAt } from '../source/values.js';
-import { itemCallbackOf } from './calls.js';
 import { changedBy, mayHave, namesIn, partOf, textOfShape, type Shape } from './shape.js';
+import {
+  isDeferred,
+  isDemanding,
+  isTested,
+  reachOf,
+  refusesWithout,
+  timeOf,
+  type Usage,
+} from './usage.js';
 import { AWAITED, isEffect, isSamePath, ITEM, type Path, type Use } from './use.js';
-
-/** All that one piece of code does with one value. */
-export interface Usage {
-  readonly uses: readonly Use[];
-  /** The function that is given the value. */
-  readonly root: ts.Node | undefined;
-  /** Whether it is never given any other value, so that it has no cause to read what this one lacks. */
-  readonly isExclusive: boolean;
-  /** The offset from which others may have changed the value. */
-  readonly sharedFrom?: number;
-  /** Whether a step that comes after it adds this member. */
-  readonly isAddedLater?: (member: string) => boolean;
-}
-
-/** Whether code that makes this use cannot do without the value. */
-export const isDemanding = ({ kind }: Use): boolean => /reach|call|iterate|compute/.test(kind);
-
-/** The node of a use that lies in the code that was given the value. */
-const anchorOf = ({ node, via }: Use): ts.Node => via[0] ?? node;
-
-const isLater = (node: ts.Node): boolean => ts.isFunctionLike(node) && !itemCallbackOf(node.parent);
-
-/** Whether a node or one around it, within `root`, passes a test. */
-function isWithin(node: ts.Node, root: ts.Node | undefined, test: (node: ts.Node) => boolean) {
-  return ts.findAncestor(node, (one) => (one === root ? 'quit' : test(one))) !== undefined;
-}
-
-/** The offset at which a use has happened. One in a closure may come at any time. */
-function timeOf(use: Use, root: ts.Node | undefined): number {
-  const anchor = anchorOf(use);
-  if (!isEffect(use)) return isWithin(anchor, root, isLater) ? Infinity : anchor.end;
-  const mayComeFirst = (node: ts.Node) => isLater(node) || ts.isIterationStatement(node, false);
-  if (isWithin(anchor, root, mayComeFirst)) return -1;
-  if (use.via.length > 0) return anchor.pos;
-  return ts.isCallExpression(anchor) ? anchor.end : anchor.parent.end + 1;
-}
-
-const guardsOf = (use: Use, root: ts.Node | undefined): Condition[] =>
-  [...use.via, use.node].flatMap((node, index) =>
-    conditionsOf(node, index === 0 ? root : undefined),
-  );
-
-const isTried = (node: ts.Node): boolean =>
-  ts.isTryStatement(node.parent) && node.parent.tryBlock === node && !!node.parent.catchClause;
-
-const isRefusal = (exit: ts.Statement | undefined): boolean =>
-  exit !== undefined && (ts.isThrowStatement(exit) || /\bResult\.fail\(/.test(exit.getText()));
-
-/** How sure it is that a use is reached with any value, and that its failure matters. */
-export function reachOf(use: Use, { uses, root }: Usage): 'always' | 'sometimes' | 'by-value' {
-  const guards = guardsOf(use, root);
-  const isOnValue = ({ test, exit }: Condition): boolean =>
-    !isRefusal(exit) &&
-    uses.some((other) => contains(test, anchorOf(other)) || contains(test, other.node));
-  const nodes = [...use.via, use.node];
-  const isCaught = nodes.some((node) => isWithin(node, functionAround(node), isTried));
-  if (guards.some(isOnValue) || isCaught) return 'by-value';
-  return guards.length > 0 || isWithin(anchorOf(use), root, isLater) ? 'sometimes' : 'always';
-}
-
-export const isTested = (path: Path, { uses }: Usage): boolean =>
-  uses.some((use) => use.kind === 'test' && isSamePath(use.path, path));
 
 /** Whether a use comes before anything else may have given the value what it reads. */
 function comesFirst(use: Use, { root, sharedFrom = Infinity }: Usage): boolean {
@@ -90,17 +35,20 @@ function problemOf(use: Use, holder: Shape | undefined, part: Shape | undefined)
   return isPromised ? 'promised' : undefined;
 }
 
-/** Whether a use is the test of `if (!value.member) return ...`, where that answers in place of going on. */
-function refusesWithout({ node }: Use): boolean {
-  const statement = ts.findAncestor(node, ts.isStatement);
-  if (!statement || !ts.isIfStatement(statement)) return false;
-  const { expression: test, thenStatement } = statement;
-  const isNegated = ts.isBinaryExpression(test)
-    ? test.operatorToken.getText().startsWith('!=') && ts.isLiteralExpression(test.right)
-    : ts.isPrefixUnaryExpression(test);
-  const exit = exitOf(thenStatement);
-  return isNegated && exit !== undefined && !/\bnext\(/.test(thenStatement.getText());
+/** Whether a member is only passed on among others, as an optional field of a record is. */
+function isOneAmongOthers({ path }: Use, { uses }: Usage, holder: Shape): boolean {
+  const own = uses.filter((use) => isSamePath(use.path, path));
+  const isInRecord = ({ node: { parent } }: Use): boolean =>
+    ts.isObjectLiteralExpression(parent.parent) && parent.parent.properties.length > 1;
+  const readsOthers = namesIn(holder).some((name) => reads(uses, path, name));
+  return (
+    holder.kind === 'object' && !own.some(isDemanding) && (readsOthers || own.some(isInRecord))
+  );
 }
+
+/** Whether code uses the member `name` of the holder of what is at `path`. */
+const reads = (uses: readonly Use[], path: Path, name: string): boolean =>
+  uses.some((use) => isSamePath(use.path, [...path.slice(0, -1), name]));
 
 function proofOf(
   use: Use,
@@ -114,7 +62,13 @@ function proofOf(
     const isPast = reach === 'by-value' || (reach === 'sometimes' && !usage.isExclusive);
     return isTolerated || isPast ? undefined : 'nothing';
   }
-  const isInOrder = isTolerated ? refusesWithout(use) : reach !== 'by-value';
+  // A test of a text that is there, such as a request's path, does not tell whether a later step has run.
+  const telling = usage.uses.filter(
+    ({ path, member }) => partOf(lacking, path[0] ?? member)?.kind !== 'string',
+  );
+  const isInOrder = isTolerated
+    ? refusesWithout(use)
+    : reachOf(use, { ...usage, uses: telling }) !== 'by-value';
   const isTooEarly =
     lacking.lists === 'all' &&
     use.path.length === 1 &&
@@ -123,7 +77,9 @@ function proofOf(
   if (isTooEarly) return 'nothing';
   if (isTolerated) return usage.isExclusive && lacking.lists === 'all' ? 'slip' : undefined;
   if (lacking.lists === 'likely' || reach === 'by-value') return 'slip';
-  const isPointless = usage.isExclusive && !lacking.isSample;
+  if (isDeferred(use, usage)) return 'likeness';
+  const isPointless =
+    usage.isExclusive && !lacking.isSample && !isOneAmongOthers(use, usage, lacking);
   const isSure =
     isPointless || (reach === 'always' && (isDemanding(use) || lacking.kind !== 'object'));
   return isSure ? 'nothing' : 'likeness';
@@ -153,11 +109,12 @@ export function lacksOf(usage: Usage, given: Shape | undefined): Lack[] {
     const lacking = problem === 'missing' ? holder : part;
     const needs = problem && lacking && proofOf(use, usage, lacking, problem === 'missing');
     if (!problem || !lacking || !needs) return [];
-    // Code that reads both `item` and `items` means both.
+    // Code that reads both `name` and `nickname` means both, but not so `amount` and `ammount`.
     const name = path.at(-1) ?? '';
+    const mayBeSlip = (other: string): boolean =>
+      spellingDistance(name, other) <= 1 && !other.startsWith(name) && !name.startsWith(other);
     const isMeantToo = (other: string): boolean =>
-      (isTested(path, usage) || other.startsWith(name) || name.startsWith(other)) &&
-      uses.some((one) => isSamePath(one.path, [...path.slice(0, -1), other]));
+      reads(uses, path, other) && (isTested(path, usage) || !mayBeSlip(other));
     return {
       ...written(use.node),
       problem,

@@ -89,8 +89,45 @@ export function either(shapes: readonly (Shape | undefined)[]): Shape | undefine
   };
 }
 
-export const leastSure = (shapes: readonly Shape[]): Shape['lists'] =>
+const leastSure = (shapes: readonly Shape[]): Shape['lists'] =>
   (['some', 'likely'] as const).find((one) => shapes.some(({ lists }) => lists === one)) ?? 'all';
+
+/** What goes into a new object: one member, or those of another value. */
+export type Part = { name: string; value: LazyShape } | { copied: Shape | undefined };
+
+/** The object that these parts make, in order. */
+export function objectOf(parts: readonly Part[]): Shape | undefined {
+  const members = new Map<string, LazyShape>();
+  const copies: Shape[] = [];
+  for (const part of parts) {
+    if ('name' in part) {
+      members.set(part.name, part.value);
+      continue;
+    }
+    const isKnownObject = part.copied?.kind === 'object' || part.copied?.kind === 'nothing';
+    const copy: Shape = (isKnownObject && part.copied) || {
+      ...shapeOfKind('object'),
+      lists: 'some',
+    };
+    if (copy.lists !== 'all') for (const name of members.keys()) members.set(name, UNKNOWN);
+    // What is copied may be one of several objects, not all of which replace the member.
+    for (const [name, member] of copy.members)
+      members.set(name, members.has(name) ? UNKNOWN : member);
+    copies.push(copy);
+  }
+  const isSample = copies.some((copy) => copy.isSample);
+  // What has a `then` is awaited, and gives something else.
+  return members.has('then')
+    ? undefined
+    : { kind: 'object', members, lists: leastSure(copies), isSample };
+}
+
+/** The rest of an object, once these members are taken out. */
+export function without(shape: Shape | undefined, names: readonly string[]): Shape | undefined {
+  if (shape?.kind !== 'object') return undefined;
+  const members = new Map([...shape.members].filter(([name]) => !names.includes(name)));
+  return { ...shape, members, typeText: undefined };
+}
 
 /** A shape after the writes and escapes among `uses`. */
 export function changedBy(shape: Shape | undefined, uses: readonly Use[]): Shape | undefined {

@@ -11,7 +11,14 @@ import {
   type Holder,
 } from '../source/functions.js';
 import { symbolOf } from '../source/library.js';
-import { isAssignment, isChange, isLogical, memberNameOf, unwrapped } from '../source/syntax.js';
+import {
+  isAssignment,
+  isChange,
+  isLogical,
+  memberNameOf,
+  unwrapped,
+  wrapped,
+} from '../source/syntax.js';
 import { exactCalleeOf, itemCallbackOf, resultMakerOf } from './calls.js';
 import { AWAITED, ITEM, type Use, type UseKind } from './use.js';
 
@@ -165,10 +172,20 @@ class Follower {
       if (binary.left === node) this.#note(node, trail, 'test');
       return this.expression(binary, trail);
     }
-    if (ARITHMETIC.test(operator)) return this.#note(node, trail, 'compute');
+    if (ARITHMETIC.test(operator)) return this.#computed(binary, node, trail);
     if (isAssignment(binary) || operator === ',') return this.#note(node, trail, 'pass', 'escape');
     const asked = operator === 'in' && ts.isStringLiteralLike(binary.left) && binary.left.text;
     this.#note(node, asked ? inside(trail, asked) : trail, 'test');
+  }
+
+  /** `Number(count) || 0` is ready for the `NaN` that an absent value gives. */
+  #computed(result: ts.Node, node: ts.Node, trail: Trail): void {
+    const { parent } = wrapped(result);
+    const hasDefault =
+      ts.isBinaryExpression(parent) &&
+      parent.operatorToken.kind === ts.SyntaxKind.BarBarToken &&
+      ts.isNumericLiteral(parent.right);
+    this.#note(node, trail, hasDefault ? 'test' : 'compute');
   }
 
   #looped({ expression, initializer }: ts.ForOfStatement, trail: Trail): void {
@@ -189,7 +206,7 @@ class Follower {
     const { checker } = this;
     const callee = call.expression.getText();
     const pass = trail.isOptional ? 'test' : 'pass';
-    if (COMPUTING.test(callee)) return this.#note(node, trail, 'compute');
+    if (COMPUTING.test(callee)) return this.#computed(call, node, trail);
     if (LISTING.test(callee)) return this.#reach(node, trail, undefined);
     if (TESTING.test(callee)) return this.#note(node, trail, 'test');
     if (READING.test(callee) || isHandedOn(checker, call, trail))

@@ -59,8 +59,11 @@ export function referencesTo(checker: ts.TypeChecker, name: ts.Identifier, root:
 export const hasOwnThis = (node: ts.Node): boolean =>
   ts.isClassLike(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node));
 
-export const usesArguments = (fn: Implementation): boolean =>
-  nodesIn(fn, ts.isIdentifier, hasOwnThis).some(({ text }) => text === 'arguments');
+/** Where a function names its own `arguments`. */
+export const mentionsOfArguments = (fn: Implementation): ts.Identifier[] =>
+  nodesIn(fn, ts.isIdentifier, hasOwnThis).filter(({ text }) => text === 'arguments');
+
+export const usesArguments = (fn: Implementation): boolean => mentionsOfArguments(fn).length > 0;
 
 /** Whether a function may reach its end, or a `return` with no value. */
 export function mayReturnNothing(fn: Implementation): boolean {

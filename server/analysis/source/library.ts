@@ -48,8 +48,12 @@ export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | un
 const FUNCTION_NAMES = new Set(['run', 'runAsync', 'pipe', 'named', 'fromKoa']);
 
 /** Which of the library's functions a call calls, under whatever name. */
-export function libraryFunctionOf(checker: ts.TypeChecker, call: ts.CallExpression) {
-  const callee = unwrapped(call.expression);
+export const libraryFunctionOf = (checker: ts.TypeChecker, call: ts.CallExpression) =>
+  libraryFunctionAt(checker, call.expression);
+
+/** Which of the library's functions an expression is. */
+export function libraryFunctionAt(checker: ts.TypeChecker, node: ts.Node) {
+  const callee = unwrapped(node);
   if (!ts.isIdentifier(callee) && !mayBeExport(checker, callee)) return undefined;
   let symbol = symbolOf(checker, callee);
   if (symbol && !(symbol.flags & ts.SymbolFlags.Function) && mayBeCopy(symbol.valueDeclaration))

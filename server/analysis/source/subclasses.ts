@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { candidatesIn } from './candidates.js';
+import { candidatesIn, ownerOfMethod } from './candidates.js';
 import { lineageOf } from './library.js';
 
 /** Whether a class that extends that of `object` declares a member, which may then be the one that runs. */
@@ -20,3 +20,10 @@ export function isInSubclass(program: ts.Program, object: ts.Node, member: strin
     )
     .some((node) => node !== own?.valueDeclaration && extendsOwn(node));
 }
+
+/** Whether any class or object has this method, as an object of no known class then may. */
+export const isDeclaredAnywhere = (program: ts.Program, method: string): boolean =>
+  program
+    .getSourceFiles()
+    .filter((file) => !file.isDeclarationFile && file.identifiers.has(method))
+    .some((file) => candidatesIn(file).functions.some((fn) => ownerOfMethod(fn, method)));

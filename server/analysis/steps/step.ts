@@ -2,8 +2,9 @@ import ts from 'typescript';
 import { once } from '../caching.js';
 import type { Body, Difference, Lack, Range, Step, ValueType } from '../model.js';
 import { Scope } from '../shapes/evaluation.js';
-import { lacksOf, type Usage } from '../shapes/lacks.js';
+import { lacksOf } from '../shapes/lacks.js';
 import { shapeOfType, type Shape } from '../shapes/shape.js';
+import type { Usage } from '../shapes/usage.js';
 import type { Use } from '../shapes/use.js';
 import { usesOfDeclared } from '../shapes/uses.js';
 import { changesIn } from '../source/changes.js';
@@ -39,6 +40,7 @@ import {
 import { isKnown, isPlainVerdict, isThenable, membersOf } from '../types/queries.js';
 import { firstParameterOf, signatureOf, takesWhateverComes } from '../types/signatures.js';
 import { typeAt, valueType } from '../types/value-type.js';
+import { absentMemberAt } from './absent-member.js';
 import { unconstructableOf } from './construction.js';
 import { handlerOf, type Calling, type Handler } from './handler.js';
 import { bareStep, headOf, writtenNameOf } from './naming.js';
@@ -245,26 +247,44 @@ export class StepModel implements Step {
 
   get unconstructable(): Step['unconstructable'] {
     return this.form === 'class' && !this.place.calling.mayResolveClasses
-      ? unconstructableOf(this.checker, this.bare.node)
+      ? unconstructableOf(this.checker, this.bare.node, this.place.calling.method)
       : undefined;
   }
 
+  get absentMember(): Step['absentMember'] {
+    const { checker, listed, bare } = this;
+    return listed.isGap ? undefined : absentMemberAt(checker, reached(listed, bare.node));
+  }
+
   get returnsPromise(): boolean {
+    return this.#promises().includes(true);
+  }
+
+  get alwaysReturnsPromise(): boolean {
+    return this.returnsPromise && !this.#promises().includes(false);
+  }
+
+  /** For each thing that it may return, whether that is a promise. */
+  #promises(): boolean[] {
     const fn = this.implementation();
-    if (fn?.asteriskToken || this.listed.isDoubtful) return false;
-    if (fn && isAsync(fn)) return true;
+    if (fn?.asteriskToken || this.listed.isDoubtful) return [];
+    if (fn && isAsync(fn)) return [true];
     const { checker } = this;
     const sidesOf = (node: ts.Node): ts.Node[] =>
       branchesOf(unwrapped(node))?.flatMap(sidesOf) ?? [node];
     const types = fn
       ? this.ownReturnsOf(fn)
           .flatMap(sidesOf)
-          .filter((node) => !isPlainVerdict(checker, node))
-          .map((node) => checker.getTypeAtLocation(node))
+          .map((node) =>
+            isPlainVerdict(checker, node) ? undefined : checker.getTypeAtLocation(node),
+          )
       : [this.signature()?.getReturnType()];
     // A type that only allows a promise does not say that one comes.
-    return types.some(
-      (type) => type && isKnown(type) && membersOf(type).every((one) => isThenable(checker, one)),
+    return types.map(
+      (type) =>
+        type !== undefined &&
+        isKnown(type) &&
+        membersOf(type).every((one) => isThenable(checker, one)),
     );
   }
 

@@ -1,15 +1,50 @@
 import ts from 'typescript';
 import { isPair } from '../types/queries.js';
-import { passedFor, reached, type Passed, type Value } from '../source/values.js';
+import { symbolOf } from '../source/library.js';
+import { isChangedLater } from '../source/lists.js';
+import { isMethodCall, methodOf, receiverOf, unwrapped } from '../source/syntax.js';
+import { heldBy, passedFor, reached, valueAt, type Passed, type Value } from '../source/values.js';
 import { carriedBy } from './carried.js';
+import type { Invocation } from './invocation.js';
+
+/** Variables that hold each other are followed this far. */
+const DEEPEST = 4;
+
+/** The items of a list of arguments. Nothing if any cannot be told. */
+function listedIn(checker: ts.TypeChecker, list: Value, depth = 0): readonly Passed[] | undefined {
+  const { rest } = passedFor(list);
+  const node = unwrapped(list.node);
+  if (rest || depth > DEEPEST || isChangedLater(node)) return rest;
+  if (ts.isArrayLiteralExpression(node)) return opened(checker, list, node.elements, depth);
+  const parts =
+    isMethodCall(node) && methodOf(node) === 'concat'
+      ? [receiverOf(node), ...node.arguments]
+      : ts.isIdentifier(node) && heldBy(checker, symbolOf(checker, node));
+  if (!parts) return undefined;
+  const lists = parts.map((part) => listedIn(checker, reached(list, part), depth + 1));
+  return lists.every((one) => one !== undefined) ? lists.flat() : undefined;
+}
+
+function opened(checker: ts.TypeChecker, holder: Value, nodes: readonly ts.Node[], depth = 0) {
+  return nodes.flatMap((node): readonly Passed[] => {
+    const isSpread = ts.isSpreadElement(node);
+    const items = isSpread && listedIn(checker, reached(holder, node.expression), depth + 1);
+    return items || [passedFor(reached(holder, node), 'changed')];
+  });
+}
 
 /** The arguments of a call. In a wrapper, a parameter gives way to what the caller passed for it. */
-export function argumentsOf(call: Value<ts.CallExpression | ts.NewExpression>): Passed[] {
-  return (call.node.arguments ?? []).flatMap((node): readonly Passed[] => {
-    const isSpread = ts.isSpreadElement(node);
-    const rest = isSpread && passedFor(reached(call, node.expression)).rest;
-    return rest || [passedFor(reached(call, node), 'changed')];
-  });
+export function argumentsOf(
+  checker: ts.TypeChecker,
+  call: Value,
+  invocation: Invocation,
+): Passed[] {
+  const { bound, given } = invocation;
+  // What is bound is not the caller's, just as what a wrapper has of its own is not.
+  const first = bound.map((node) => ({ ...valueAt(node), passed: new Map() }));
+  const own =
+    'list' in given ? listedIn(checker, reached(call, given.list)) : opened(checker, call, given);
+  return [...first, ...(own ?? [])];
 }
 
 /** The argument for each parameter. A spread pair fills two places; after any other, nothing can be told. */

@@ -1,8 +1,10 @@
 // Which of a function's parameters a call passes on, told by syntax alone.
 import ts from 'typescript';
 import {
+  hasOwnThis,
   isHolder,
   isImplementation,
+  parametersOf,
   type Holder,
   type Implementation,
 } from '../source/functions.js';
@@ -13,7 +15,11 @@ import { branchesOf } from '../source/values.js';
 export interface Carried {
   readonly node: ts.Node;
   readonly fn: Implementation;
-  readonly parameter: ts.ParameterDeclaration;
+  /** Nothing if it is reached through `arguments`. */
+  readonly parameter?: ts.ParameterDeclaration;
+  /** Which of the caller's arguments it is or, if it `isRest`, begins with. */
+  readonly index: number;
+  readonly isRest: boolean;
   /** For `options.hooks`, or `hooks` that is taken out of `{ hooks }`. */
   readonly member?: string;
   /** It is each item of the parameter, in a loop that does nothing but pipe them. */
@@ -39,6 +45,8 @@ function partsOf(node: ts.Node): readonly ts.Node[] {
   if (ts.isShorthandPropertyAssignment(node)) return [node.name];
   if (ts.isCallExpression(node) && node.expression.getText() === 'Object.assign')
     return node.arguments;
+  if (isMethodCall(node) && methodOf(node) === 'concat')
+    return [receiverOf(node), ...node.arguments];
   return branchesOf(node) ?? [];
 }
 
@@ -62,9 +70,28 @@ function listPipedBy(item: Holder, mention: ts.Node): ts.Expression | undefined 
     : undefined;
 }
 
+/** `arguments`, one of them, or an array of those from some place on. */
+const OF_ARGUMENTS =
+  /^(?:arguments(?:\[(\d)\])?|Array\.from\(arguments\)|(?:\[\]|Array\.prototype)\.slice\.call\(arguments(?:,\s*(\d))?\))$/;
+
+function carriedByArguments(node: ts.Node, after: Carried['way']): Carried | undefined {
+  const match =
+    node.getSourceFile().identifiers.has('arguments') && OF_ARGUMENTS.exec(node.getText());
+  const fn = match && ts.findAncestor(node, hasOwnThis);
+  if (!fn || !isImplementation(fn)) return undefined;
+  const [, only, from = only ?? 0] = match;
+  const index = Number(from);
+  // The function may change the same values by their names.
+  const named = parametersOf(fn).slice(index, only ? index + 1 : undefined);
+  const way = [...after, ...named.map((holder) => ({ holder, mention: node }))];
+  return { node, fn, index, isRest: !only, way };
+}
+
 /** The parameters that an argument is, or holds in its objects and arrays. */
 export function carriedBy(argument: ts.Node, after: Carried['way'] = []): Carried[] {
   const node = unwrapped(argument);
+  const unnamed = carriedByArguments(node, after);
+  if (unnamed) return [unnamed];
   const mention = ts.isPropertyAccessExpression(node) ? node.expression : node;
   if (!ts.isIdentifier(mention)) return partsOf(node).flatMap((part) => carriedBy(part, after));
   const holder = localFor(mention);
@@ -76,10 +103,12 @@ export function carriedBy(argument: ts.Node, after: Carried['way'] = []): Carrie
       .map((one) => ({ ...one, node, isEach: true }));
   const way = [...after, { holder, mention }];
   const member = memberNameOf(node);
-  const of = (parameter: ts.Node, name: string | undefined): Carried[] =>
-    ts.isParameter(parameter) && isImplementation(parameter.parent)
-      ? [{ node, fn: parameter.parent, parameter, member: name, way }]
-      : [];
+  function of(parameter: ts.Node, name: string | undefined): Carried[] {
+    const fn = parameter.parent;
+    if (!ts.isParameter(parameter) || !isImplementation(fn)) return [];
+    const [index, isRest] = [parametersOf(fn).indexOf(parameter), !!parameter.dotDotDotToken];
+    return [{ node, fn, parameter, index, isRest, member: name, way }];
+  }
 
   if (ts.isParameter(holder)) return of(holder, member);
   if (member) return [];

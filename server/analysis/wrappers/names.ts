@@ -60,6 +60,13 @@ export function nameOfCallee(callee: ts.Node): string | undefined {
   return ts.isMemberName(name) || ts.isStringLiteralLike(name) ? name.text : undefined;
 }
 
+/** The names that a call may be of. `emit.call(...)` may call `emit`, or a method of it. */
+export function namesCalledBy(call: ts.CallExpression | ts.NewExpression): string[] {
+  const isIndirect = isMethodCall(call) && /^(call|apply)$/.test(methodOf(call));
+  const callees = isIndirect ? [call.expression, receiverOf(call)] : [call.expression];
+  return callees.flatMap((callee) => nameOfCallee(callee) ?? []);
+}
+
 /** The names that a function or an expression is kept under. */
 function namesHolding(node: ts.Node): string[] {
   const { parent } = wrapped(node);
@@ -90,7 +97,7 @@ const followersIn = cached((sourceFile: ts.SourceFile) => {
   walk(sourceFile, (node) => {
     if (ts.isCallOrNewExpression(node)) {
       const wrappers = new Set(carriedTo(node).map(({ fn }) => fn));
-      add(nameOfCallee(node.expression), [...wrappers].flatMap(namesHolding));
+      for (const name of namesCalledBy(node)) add(name, [...wrappers].flatMap(namesHolding));
     } else if (ts.isImportClause(node)) add(DEFAULT, node.name ? [node.name.text] : []);
     else if (ts.isImportOrExportSpecifier(node) || ts.isBindingElement(node))
       add(node.propertyName && nameOfCallee(node.propertyName), [node.name.getText(sourceFile)]);
@@ -103,6 +110,7 @@ const followersIn = cached((sourceFile: ts.SourceFile) => {
 
 function valueHeldBy(node: ts.Node): ts.Node | undefined {
   if (ts.isExportAssignment(node)) return node.expression;
+  if (isMethodCall(node) && methodOf(node) === 'bind') return node;
   if (isAssignment(node)) return (node as ts.BinaryExpression).right;
   const isHolder =
     ts.isVariableDeclaration(node) ||

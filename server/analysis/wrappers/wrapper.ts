@@ -7,19 +7,26 @@ import { usesOfDeclared } from '../shapes/uses.js';
 import { conditionsOf } from '../source/conditions.js';
 import {
   hasOwnThis,
-  parametersOf,
+  mentionsOfArguments,
   steadyMentionsOf,
-  usesArguments,
   type Implementation,
 } from '../source/functions.js';
 import { entriesOf } from '../source/keys.js';
-import { libraryFunctionOf } from '../source/library.js';
+import { libraryFunctionAt } from '../source/library.js';
 import { isInSubclass } from '../source/subclasses.js';
-import { isMethodCall, isThis, methodOf, nodesIn, receiverOf } from '../source/syntax.js';
+import {
+  contains,
+  isMemberAccess,
+  isMethodCall,
+  isThis,
+  methodOf,
+  nodesIn,
+} from '../source/syntax.js';
 import { implementationOf, valueAt, type Passed, type Value } from '../source/values.js';
 import { argumentsOf, byPosition } from './arguments.js';
 import { carriedTo, type Carried } from './carried.js';
-import { ADD_CALLBACK, nameOfCallee, wrapperNamesIn } from './names.js';
+import { invocationOf, plainInvocationOf, type Invocation } from './invocation.js';
+import { ADD_CALLBACK, nameOfCallee, namesCalledBy, wrapperNamesIn } from './names.js';
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -33,12 +40,19 @@ interface Wrapper {
 /** A bound on functions that each call several wrappers. */
 const MOST_CALLS = 8;
 
-const mayBeWrapper = (program: ts.Program, { expression }: Call): boolean =>
-  wrapperNamesIn(program).has(nameOfCallee(expression) ?? '');
+const mayBeWrapper = (program: ts.Program, call: Call): boolean =>
+  namesCalledBy(call).some((name) => wrapperNamesIn(program).has(name));
 
-function isOfLibrary(checker: ts.TypeChecker, call: Call): boolean {
+/** What a call runs. Only one that may be of a wrapper or of the library is looked into. */
+export const invocationIn = (program: ts.Program, call: Call): Invocation =>
+  mayBeWrapper(program, call)
+    ? invocationOf(program.getTypeChecker(), call)
+    : plainInvocationOf(call);
+
+function isOfLibrary(program: ts.Program, call: Call): boolean {
   if (nameOfCallee(call.expression) === ADD_CALLBACK) return true;
-  const name = ts.isCallExpression(call) ? libraryFunctionOf(checker, call) : undefined;
+  const checker = program.getTypeChecker();
+  const name = libraryFunctionAt(checker, invocationIn(program, call).callee);
   return name === 'run' || name === 'runAsync' || definitionAt(checker, call) !== undefined;
 }
 
@@ -47,16 +61,12 @@ const underWay = new Set<ts.Node>();
 function wrapperCalledBy(program: ts.Program, call: Call): Wrapper | undefined {
   if (!ts.isCallExpression(call) || call.arguments.length === 0 || !mayBeWrapper(program, call))
     return undefined;
-  const checker = program.getTypeChecker();
-  if (isOfLibrary(checker, call)) return undefined;
-  const fn = implementationOf(checker, valueAt(call.expression))?.node;
+  if (isOfLibrary(program, call)) return undefined;
+  const { callee } = invocationIn(program, call);
+  const fn = implementationOf(program.getTypeChecker(), valueAt(callee))?.node;
   if (!fn || underWay.has(fn)) return undefined;
-  const receiver = isMethodCall(call) ? receiverOf(call) : undefined;
-  if (
-    receiver &&
-    isThis(receiver) &&
-    isInSubclass(program, receiver, nameOfCallee(call.expression) ?? '')
-  )
+  const receiver = isMemberAccess(callee) ? callee.expression : undefined;
+  if (receiver && isThis(receiver) && isInSubclass(program, receiver, nameOfCallee(callee) ?? ''))
     return undefined;
   underWay.add(fn);
   try {
@@ -69,16 +79,19 @@ function wrapperCalledBy(program: ts.Program, call: Call): Wrapper | undefined {
 const wrapperOf = cachedByNode((program: ts.Program, fn: Implementation): Wrapper | undefined => {
   const checker = program.getTypeChecker();
   const isDecorated = ts.canHaveDecorators(fn) && ts.getDecorators(fn);
-  if (isDecorated || usesArguments(fn)) return undefined;
+  if (isDecorated) return undefined;
   const ownIn = (call: Call) => carriedTo(call).filter((one) => one.fn === fn);
   const calls = nodesIn(fn.body, ts.isCallOrNewExpression).filter(
     (call) =>
       mayBeWrapper(program, call) &&
       ownIn(call).length > 0 &&
-      (isOfLibrary(checker, call) || wrapperCalledBy(program, call)),
+      (isOfLibrary(program, call) || wrapperCalledBy(program, call)),
   );
   if (calls.length === 0) return undefined;
   const all = calls.flatMap(ownIn);
+  // Any other use of `arguments` may change what is passed on.
+  const isPassedOn = (mention: ts.Node) => all.some(({ node }) => contains(node, mention));
+  if (!mentionsOfArguments(fn).every(isPassedOn)) return undefined;
   const passing = new Set(all.flatMap(({ way }) => way.map(({ mention }) => mention)));
   const isSteady = ({ holder: { name } }: Carried['way'][number]) =>
     ts.isIdentifier(name) && steadyMentionsOf(checker, name);
@@ -115,16 +128,17 @@ function handlingOf(
 }
 
 /** What each mention of a parameter in a wrapper stands for in one call of it. */
-function passedBy(checker: ts.TypeChecker, site: Value<Call>, { fn, carried }: Wrapper) {
-  const given = argumentsOf(site);
+function passedBy(program: ts.Program, site: Value<Call>, { fn, carried }: Wrapper) {
+  const checker = program.getTypeChecker();
+  const invocation = invocationIn(program, site.node);
+  const given = argumentsOf(checker, site, invocation);
   const positional = byPosition(checker, given);
   const passed = new Map<ts.Node, Passed>();
-  for (const { node, parameter, member, handling, isEach } of carried) {
-    const index = parametersOf(fn).indexOf(parameter);
+  for (const { node, index, isRest, member, handling, isEach } of carried) {
     const isSpreadBefore = given.slice(0, index).some((one) => ts.isSpreadElement(one.node));
-    const rest = parameter.dotDotDotToken && !member && !isSpreadBefore && given.slice(index);
+    const rest = isRest && !member && !isSpreadBefore && given.slice(index);
     let value = rest ? { ...valueAt(node), rest } : positional.at(index);
-    if (parameter.dotDotDotToken && !rest) continue;
+    if (isRest && !rest) continue;
     if (value && member) {
       if (value.handling) continue;
       const [entry, other] = entriesOf(checker, value).keys.filter(({ text }) => text === member);
@@ -133,9 +147,9 @@ function passedBy(checker: ts.TypeChecker, site: Value<Call>, { fn, carried }: W
     const worst = handling === 'changed' ? handling : (value?.handling ?? handling);
     if (value) passed.set(node, { ...value, handling: worst, isEach });
   }
-  if (isMethodCall(site.node) && (hasOwnThis(fn) || ts.isPropertyDeclaration(fn.parent))) {
-    const receiver = receiverOf(site.node);
-    const owner = site.passed?.get(receiver) ?? { ...site, node: receiver, shownBy: receiver };
+  const { self } = invocation;
+  if (self && (hasOwnThis(fn) || ts.isPropertyDeclaration(fn.parent))) {
+    const owner = site.passed?.get(self) ?? { ...site, node: self, shownBy: self };
     for (const node of nodesIn(fn, isThis, hasOwnThis)) passed.set(node, owner);
   }
   return passed;
@@ -150,7 +164,7 @@ function relayedFrom(
   const wrapper = wrapperCalledBy(program, site.node);
   if (!wrapper && around.length > 0) found.push(site);
   if (!wrapper || around.includes(wrapper)) return found;
-  const passed = passedBy(program.getTypeChecker(), site, wrapper);
+  const passed = passedBy(program, site, wrapper);
   for (const call of wrapper.calls) {
     if (found.length >= MOST_CALLS) break;
     // Which of a wrapper's calls is made may depend on what it is passed.

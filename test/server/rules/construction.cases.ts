@@ -96,3 +96,37 @@ accepts(
   wired(new MiddlewarePipeline<Order>().pipe(Auth)).process(order);
 `,
 );
+
+flags(
+  'a constructor that throws without its argument, and one that is a function',
+  `
+  // file: main.js
+  class Sign { constructor(key) { if (!key) throw new Error('no key'); } handle(text) { return text; } }
+  function Mail(transport) { this.send = transport.send; }
+  Mail.prototype.handle = function (text) { return this.send(text); };
+  pipe(Sign);
+  //   ^^^^ missing-handler: Sign needs key
+  pipe(Mail);
+  //   ^^^^ missing-handler: Mail needs transport
+`,
+);
+
+accepts(
+  'an argument that is counted, or that only a method which never runs needs',
+  `
+  // file: main.js
+  class Pad { constructor(options) { if (arguments.length) this.width = options.width; } handle(text) { return text; } }
+  class Keep { constructor(out) { this.out = out; } handle(text) { return text; } dump() { this.out.write(''); } }
+  pipe(Pad, Keep);
+`,
+);
+
+flags(
+  'an argument that is copied to the instance',
+  `
+  // file: main.js
+  class Find { constructor(client) { Object.assign(this, { client }); } handle(text) { return this.client.find(text); } }
+  pipe(Find);
+  //   ^^^^ missing-handler: Find needs client
+`,
+);

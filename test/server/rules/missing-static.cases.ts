@@ -19,3 +19,13 @@ accepts(
   class Paid extends Pipeline<Draft> { processor = 'stripe'; describe() { return this.processor; } }
 `,
 );
+
+flags(
+  'stages that a constructor assigns',
+  `
+  // file: main.js
+  class Pricing extends Pipeline { constructor() { super(); this.stages = [parse]; } }
+  //                                                             ^^^^^^ missing-static
+  class Kept extends Pipeline { constructor(stages) { super({ stages }); this.stages = stages; } }
+`,
+);

@@ -76,3 +76,11 @@ flags(
   // fix: format(await new
 `,
 );
+
+accepts(
+  'a stage that gives a promise only for some payloads',
+  `
+  // file: main.js
+  log(pipe((count) => (count > 1 ? Promise.resolve(count) : count)).process(1) + 1);
+`,
+);

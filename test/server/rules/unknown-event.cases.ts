@@ -243,3 +243,15 @@ accepts(
   new Shop().callbacks.add('', 'pre', log);
 `,
 );
+
+accepts(
+  "an event that another class runs with this one's callbacks",
+  `
+  // file: main.js
+  class Pool { callbacks = new Callbacks(); start() { return run(this, 'start', {}); } }
+  class Job { constructor(pool) { this.callbacks = pool.callbacks; } work() { return run(this, 'work', {}); } }
+  const pool = new Pool();
+  pool.callbacks.add('work', 'post', log);
+  new Job(pool).callbacks.add('start', 'post', log);
+`,
+);

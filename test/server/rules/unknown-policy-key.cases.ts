@@ -218,3 +218,36 @@ flags(
   // fix: againOnThrow: true
 `,
 );
+
+flags(
+  'a value that its key does not take',
+  `
+  // file: main.js
+  runAsync(null, 'a', 1, log, { againLimit: '3', jumpOnFailure: 1 });
+  //                                        ^^^ unknown-policy-key: againLimit is a string. Give a number from 0.
+  //                                                            ^ unknown-policy-key: jumpOnFailure is 1. Give true or false.
+  const signal = new AbortController();
+  runAsync(null, 'a', 1, log, { stepTimeout: 0, signal });
+  //                                         ^ unknown-policy-key: Give milliseconds from 1
+  //                                            ^^^^^^ unknown-policy-key: signal is an AbortController. Give an AbortSignal.
+  runAsync(null, 'a', 1, log, { againLimit: process.env.RETRIES || 3 });
+  //                                        ^^^^^^^^^^^^^^^^^^^^^^^^ unknown-policy-key: is a string
+`,
+);
+
+accepts(
+  'a value that is converted, replaced or never chosen',
+  `
+  // file: main.js
+  const none = 0;
+  runAsync(null, 'a', 1, log, { againLimit: Number(process.env.RETRIES), stepTimeout: none || undefined, signal: null });
+  runAsync(null, 'a', 1, log, { againDelay: () => 1, againOnThrow: () => true, againLimit: 1_000 });
+  runAsync(null, 'a', 1, log, { againLimit: null, ...untyped });
+  const policy = { againDelay: null };
+  policy.againDelay = 5;
+  const read = { againLimit: '2' };
+  for (const key in read) read[key] = Number(read[key]);
+  runAsync(null, 'a', 1, log, read);
+  runAsync(null, 'a', 1, log, policy);
+`,
+);

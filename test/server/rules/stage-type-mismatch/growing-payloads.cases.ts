@@ -205,3 +205,39 @@ accepts(
   new MiddlewarePipeline().pipe(retries, (one) => { one.error = untyped; }).process({});
 `,
 );
+
+flags(
+  'a member that is added only after `next` has ended',
+  `
+  // file: main.js
+  const timing = async (context, next) => { await next(context); context.timer = { ms: 1 }; };
+  new AsyncMiddlewarePipeline().pipe(timing).process({}, (context) => context.timer.ms);
+  //                                                                          ^^^^^ stage-type-mismatch: reads timer
+`,
+);
+
+accepts(
+  'a member that is added while `next` is under way, or before it is called again',
+  `
+  // file: main.js
+  const early = async (context, next) => { const rest = next(context); context.timer = { ms: 1 }; await rest; };
+  const again = async (context, next) => { try { await next(context); } catch { context.timer = { ms: 1 }; await next(context); } };
+  const show = async (context) => { await untyped; log(context.timer.ms); };
+  new AsyncMiddlewarePipeline().pipe(early).process({}, show);
+  new AsyncMiddlewarePipeline().pipe(again).process({}, show);
+`,
+);
+
+flags(
+  'the wrong order behind a test of the request, but not behind a test of the attempt',
+  `
+  // file: main.js
+  const guard = (context, next) => { if (context.path === '/') return next(context); log(context.user.id); return next(context); };
+  const signIn = (context, next) => { context.user = { id: 1 }; return next(context); };
+  new MiddlewarePipeline().pipe(guard, signIn).process({ path: '/orders' });
+  //                            ^^^^^ stage-type-mismatch: signIn adds it, but comes later
+  const twice = (context, next) => { next(context); context.attempt = 2; return next(context); };
+  const again = (context, next) => { if (context.attempt > 1) log(context.user.id); return next(context); };
+  new MiddlewarePipeline().pipe(twice, again, signIn).process({ attempt: 1 });
+`,
+);

@@ -125,3 +125,14 @@ flags(
   // fix: { data.rows.push(1); }
 `,
 );
+
+accepts(
+  'a read that a worked-out verdict guards, one in a closure, and a source that may be any',
+  `
+  // file: main.js
+  run(null, 'a', { role: 'guest' }, (data) => { const isAdmin = data.role === 'admin'; if (isAdmin) log(data.rights.length); });
+  run(null, 'a', {}, { before: (data) => { setTimeout(() => data.receipt.id); }, mid: (data) => { data.receipt = { id: 1 }; } });
+  export const stamp = (source) => run(source, 'a', {}, (data) => { data.now.getTime(); });
+  stamp({ getEventData: (event, data) => ({ ...data, now: new Date() }) });
+`,
+);

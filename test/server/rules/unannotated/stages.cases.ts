@@ -233,3 +233,98 @@ accepts(
   pipe(() => ({ then(give) { give(draft); } }), (one) => one.net.toFixed());
 `,
 );
+
+accepts(
+  'an absent member that is only passed on among others',
+  `
+  // file: main.js
+  const read = (id) => ({ id, name: 'a' });
+  pipe(read, ({ id, name, nickname }) => ({ id, name, nickname }));
+  pipe(read, (one) => ({ ...one, memo: one.note }));
+  pipe(read, (one) => untyped(one.id, one.options));
+`,
+);
+
+flags(
+  'a member that is passed on among others, and is named alike',
+  `
+  // file: main.js
+  pipe((id) => ({ id, emailAddress: 'a' }), (one) => ({ id: one.id, to: one.email }));
+  //                                                                        ^^^^^ stage-type-mismatch
+  // fix: one.emailAddress
+  pipe(() => ({ amount: 1 }), (one) => untyped(one.amount, one.ammount));
+  //                                                           ^^^^^^^ stage-type-mismatch
+  // fix: one.amount, one.amount
+`,
+);
+
+accepts(
+  "methods of the user's that are named as built-in ones are",
+  `
+  // file: main.js
+  import { Rows } from './index.js';
+  pipe((rows) => rows.forEach(log), (rows) => rows.size).process(new Rows());
+  pipe((rows) => rows.trim(), (rows) => rows.size);
+  pipe(() => new Rows(), (rows) => rows.forEach(log), (rows) => rows.size);
+  // file: index.js
+  export * from './rows.js';
+  // file: rows.js
+  export class Rows { size = 0; forEach(visit) { return this; } trim() { return this; } }
+`,
+);
+
+flags(
+  "a slip in the name of an object's step or hook",
+  `
+  // file: main.js
+  import * as steps from './steps.js';
+  pipe(steps.trim, steps.uper);
+  //                     ^^^^ missing-handler: steps has no uper, so this step is undefined. Did you mean 'upper'?
+  // fix: steps.upper
+  class Shop { validate() {} pay() { run(this, 'pay', 1, { before: this.valdiate, after: this.notify }); } }
+  //                                                                    ^^^^^^^^ missing-handler
+  // fix: before: this.validate
+  // file: steps.js
+  export const trim = (text) => text.trim();
+  export const upper = (text) => text.toUpperCase();
+`,
+);
+
+flags(
+  'what a sum, a verdict, a rest and a copy lack',
+  `
+  // file: main.js
+  pipe((lines) => lines.reduce((sum, line) => sum + line.net, 0), (one) => one.lines.length);
+  //                                                                           ^^^^^ stage-type-mismatch: returns number
+  pipe((user) => user.email.includes('@'), (user) => user.email.trim());
+  //                                                      ^^^^^ stage-type-mismatch: returns boolean
+  pipe(() => ({ id: 1, key: 'a' }), ({ key, ...rest }) => rest, (one) => one.key.trim());
+  //                                                                         ^^^ stage-type-mismatch: returns { id }
+  pipe(() => ({ net: 1 }), (one) => Object.assign({}, one, { tax: 1 }), (one) => one.gross * 2);
+  //                                                                                 ^^^^^ stage-type-mismatch: returns { net, tax }
+`,
+);
+
+accepts(
+  'a number with a default, a rest or a copy of what is unseen, and steps that are numbered',
+  `
+  // file: main.js
+  pipe(() => ({ id: 1 }), (one) => (Number(one.tries) || 0) + (one.depth + 1 || 1));
+  pipe(({ key, ...rest }) => rest, (one) => one.id.trim());
+  pipe(() => ({ id: 1 }), (one) => Object.assign({}, one, untyped), (one) => one.gross * 2);
+  pipe((all) => all.reduce((most, one) => (one.net > most.net ? one : most), 0), (one) => one.net * 2);
+  class Base { step1(one) { return one; } all() { return pipe(this.step1, this.step2); } }
+`,
+);
+
+flags(
+  'a slip in the name of a step that is required',
+  `
+  // file: main.cjs
+  const { summarize } = require('./steps.cjs');
+  //      ^^^^^^^^^ missing-handler: Did you mean 'summarise'?
+  pipe(summarize);
+  // file: steps.cjs
+  module.exports = { summarise: (rows) => rows.length };
+`,
+);
