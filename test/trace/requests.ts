@@ -1,4 +1,6 @@
-import { read, sketch, span } from './traces.js';
+import { linesOf, read, sketch, span } from './traces.js';
+
+const LOCATION = linesOf({ location: 1, file: '/app/app.js', line: 8, column: 1 });
 
 /** Steps one after another. Each is `[name, ending, children, kind]`, and has not ended if its ending is `null`. */
 function inTurn(steps, clock: { now: number }) {
@@ -10,7 +12,8 @@ function inTurn(steps, clock: { now: number }) {
 }
 
 /** A trace of these runs. Ids count from 1 in the order written, which `stoppedBy` needs. */
-export const runs = (...roots) => read(sketch(inTurn(roots, { now: 0 })));
+export const runs = (...roots) =>
+  read(sketch(inTurn(roots, { now: 0 })).replace('\n', `\n${LOCATION}`));
 
 /** A request's span, as a step of `runs`. It has not been answered if `status` is `null`. */
 export function request(status, steps, ending = {}, name = 'GET /orders/7') {

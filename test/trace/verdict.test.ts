@@ -407,6 +407,16 @@ test('lenses go by the verdict, and statistics take no retry for a failure', asy
   }
 });
 
+test("a framework's step has the figures of the requests that it ran in", () => {
+  const auth = (ending = {}) => ['auth', ending, [], 'middleware', { loc: 1 }];
+  const trace = runs(
+    request(200, [auth(), auth()]),
+    request(401, [auth()]),
+    request(500, [auth({ outcome: 'skipped' })]),
+  );
+  expect(locationFigures(trace)).toMatchObject([{ chain: { runs: 2, failed: 1, p95: 5 } }]);
+});
+
 test('of the steps that a throw passed through, one failed first, at the line that threw', () => {
   const stack =
     'Error: gone\n    at get (/app/node_modules/db/get.js:1:1)\n    at load (/app/orders.js:9:3)';
