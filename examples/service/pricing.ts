@@ -10,6 +10,8 @@ export interface Basket {
   coupon?: string;
 }
 
+type Sum = { cents: number; coupon?: string };
+
 const PRICES: Record<string, number> = { tea: 450, pot: 2400, cup: 800 };
 const COUPONS: Record<string, { percent: number }> = { WELCOME10: { percent: 10 } };
 
@@ -18,9 +20,9 @@ function addUp({ items, coupon }: Basket) {
   return { cents, coupon };
 }
 
-function applyCoupon({ cents, coupon }: { cents: number; coupon?: string }) {
+function applyCoupon({ cents, coupon }: Sum) {
   if (!coupon) return cents;
-  // A bug, on purpose: a coupon that does not exist makes this throw, and the answer is a 500.
+  // A bug, on purpose: an unknown coupon makes this throw.
   const discount = COUPONS[coupon].percent / 100;
   return cents * (1 - discount);
 }

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { root } from '../../scripts/paths.mjs';
-import { copyExamples } from './rig/project.js';
+import { sendTraffic, serviceProject } from './rig/service.js';
 import { startVSCode } from './rig/vscode.js';
 import type { Workbench } from './rig/workbench.js';
 
@@ -15,7 +15,7 @@ const SETTINGS = {
   'editor.occurrencesHighlight': 'off',
   'editor.stickyScroll.enabled': false,
   'breadcrumbs.enabled': false,
-  'debug.internalConsoleOptions': 'neverOpen',
+  'debug.openDebug': 'neverOpen',
   'workbench.activityBar.location': 'top',
   'remote.autoForwardPorts': false,
 };
@@ -42,21 +42,20 @@ async function problems(code: Workbench) {
 
 async function timeline(code: Workbench) {
   await code.page.setViewportSize({ width: 1560, height: 940 });
-  await code.setBreakpoint('checkout/payment.js', 'order.receipt = reply');
-  await code.page.keyboard.press('F5');
-  await code.step(/^chargeCard, hook, attempt 2/, { selected: true }).waitFor();
-  await code.rowsOf('Variables').filter({ hasText: 'Local' }).click();
-  for (const view of ['Watch', 'Call Stack']) await code.viewHeading(view).click();
-
-  await code.command('View: New Editor Group Below');
-  await code.goTo('checkout/checkout.js', 'mid: chargeCard');
-  await code.lenses('checkout/checkout.js').last().waitFor();
-  await code.line('checkout/payment.js', 'order.receipt = reply').click();
+  await code.command('Debug: Start Debugging');
+  await sendTraffic(code);
+  await code.page.locator('.statusbar-item', { hasText: '30 runs' }).waitFor();
+  await code.command('View: Toggle Panel Visibility');
+  await code.runs.filter({ hasText: 'applyCoupon' }).click();
+  const verdict = code.timeline.getByRole('group', { name: 'Verdict' });
+  await verdict.getByRole('button', { name: /^pricing/ }).click();
+  await code.waitForCursor('service/pricing.ts', 'COUPONS[coupon]');
   await code.page.mouse.move(0, 0);
+  await code.page.waitForTimeout(1500);
   await save(code, 'timeline');
 }
 
-const project = copyExamples();
+const project = serviceProject();
 const vscode = await startVSCode({ settings: SETTINGS, scale: 1.5 });
 try {
   const code = await vscode.open(project.folder);

@@ -68,14 +68,14 @@ test('a service tells its story, also after a restart', async ({ code }) => {
   await code.goTo(PRICING, 'const COUPONS');
   await code.page.keyboard.press('Home');
   await code.page.keyboard.type('\n\n\n');
-  for (let down = 0; down < 15; down++) await code.page.keyboard.press('ArrowDown');
+  for (let down = 0; down < 17; down++) await code.page.keyboard.press('ArrowDown');
   await expect.poll(() => marks(code), PATIENT).toEqual(threw.map((mark) => `${mark} stale`));
   await code.page.keyboard.press('Control+S');
   await sendTraffic(code, url);
   await status.filter({ hasText: '60 runs, 14 failed' }).waitFor();
   await code.timeline.getByText(/2 of 60 runs/).waitFor();
   await expect.poll(() => marks(code), PATIENT).toEqual([]);
-  await crashed.last().click();
+  await code.timeline.getByRole('listbox', { name: 'Runs' }).press('End');
   await expect.poll(() => marks(code), PATIENT).toEqual(threw);
 
   await code.command('View: Close All Editors');
