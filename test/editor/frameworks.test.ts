@@ -41,8 +41,30 @@ test('F5 leads from the request that hangs to the middleware that forgot `next`'
   await verdict.getByText('has neither called').waitFor();
   await verdict.getByRole('button', { name: /^app\.js:/ }).click();
   await code.waitForCursor('app.js', 'function auditLargeRefund');
-  await expect.poll(() => code.lenses('app.js').count(), PATIENT).toBeGreaterThan(0);
-  if (process.env.SHOT) await code.page.screenshot({ path: process.env.SHOT });
+  await expect
+    .poll(() => code.outcomeBeside('app.js', 'function auditLargeRefund'), PATIENT)
+    .toMatch(/running/);
+  await code
+    .lenses('app.js')
+    .filter({ hasText: /5.runs.·.2.failed/ })
+    .waitFor();
+});
+
+test('"Break on this step" stops in a middleware, which the Chain Stack shows', async ({
+  code,
+}) => {
+  const toggle = code.timeline.getByRole('button', { name: 'Break on this step' });
+  await code.step(/^auditLargeRefund/).click();
+  await toggle.click();
+  await code.command('Debug: Start Debugging');
+  await code.waitForPause('app.js', 'req.body.amount <= 10');
+  await expect
+    .poll(() => code.rowsOf('Chain Stack').allTextContents(), PATIENT)
+    .toEqual([
+      expect.stringMatching(/^auditLargeRefund/),
+      expect.stringMatching(/^POST \/orders\/42\/refund/),
+    ]);
+  await toggle.click();
 });
 
 test('the steps of Express show from the JavaScript Debug Terminal', async ({ code }) => {

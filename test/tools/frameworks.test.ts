@@ -58,6 +58,12 @@ describe('an application as modules', () => {
     );
   });
 
+  test('keeps only the chain that a filter names, inside its request', async () => {
+    const { requests } = await runNode([SHOP], { env: { CHAINSCOPE_FILTER: 'price' } });
+    expect(requests.map(({ name }) => name)).toEqual(Object.keys(ALL).map(() => 'GET /'));
+    expect(new Set(requests.map(outline))).toEqual(new Set(['price[mid[addTax]]']));
+  });
+
   test('in a bundle shows the steps of Express and Fastify, and none of Koa', async () => {
     const outfile = new Project({}).path('bundle.cjs');
     await build({
