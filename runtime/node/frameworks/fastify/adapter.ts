@@ -23,10 +23,12 @@ let contextKey: PropertyKey = '';
 /** The first hook of every route. It is named for `printRoutes`, which lists it. */
 function chainscope(request: Request, reply: Request, done: Callable): void {
   const trace = traceOf(request.raw, reply.raw);
+  if (!trace) return void done();
   // Each copy of Fastify has symbols of its own.
   if (!(contextKey in request)) contextKey = keyOf(request, 'context');
-  if (trace) follow(trace, request, Reflect.get(request, contextKey) as RouteContext);
-  done();
+  follow(trace, request, Reflect.get(request, contextKey) as RouteContext);
+  // No server has made an injected request current.
+  trace.call(undefined, done, undefined, []);
 }
 
 /** Fastify's symbols are private, and known by their descriptions. */
