@@ -4,7 +4,7 @@ import { definitionOf } from '../shared/pipeline-definition.js';
 import { isThenable } from '../shared/thenable.js';
 import type { Hook, Hooks } from './hooks.js';
 import { PHASE_SYNONYMS, PHASES, type CallbackStage, type Phase } from './phases.js';
-import { DEFAULT_POLICY, POLICY_KEYS, type FullPolicy, type Policy } from './policy.js';
+import { DEFAULT_POLICY, POLICY_KEYS, wantedFor, type FullPolicy, type Policy } from './policy.js';
 import { unknownEventKey } from './unknown-key.js';
 
 /** The method of `Callbacks` that a run calls, whichever build of the library made it. */
@@ -24,7 +24,6 @@ export interface EventSource {
 }
 
 const NONE: readonly Hook[] = [];
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Calls one of the methods by which a source configures its events. */
 function ask(source: EventSource, method: keyof EventSource, event: string, ...args: unknown[]) {
@@ -124,24 +123,8 @@ const DEFAULTS = { ...DEFAULT_POLICY };
 
 /** Gives back a policy value that is valid for its key. */
 export function checked<Value>(event: string, key: string, value: Value): Value {
-  const isAmount = typeof value === 'number' && value >= 0;
-  let wanted: string | false;
-  if (key === 'againLimit') wanted = !isAmount && 'a number from 0';
-  else if (key === 'againDelay') {
-    const valid = typeof value === 'function' || (isAmount && value <= LONGEST_TIMER);
-    wanted = !valid && `milliseconds from 0 to ${LONGEST_TIMER}`;
-  } else if (key === 'stepTimeout') {
-    const valid = isAmount && value > 0 && (value <= LONGEST_TIMER || value === Infinity);
-    wanted = !valid && `milliseconds from 1 to ${LONGEST_TIMER}`;
-  } else if (key === 'againOnThrow') {
-    wanted =
-      typeof value !== 'boolean' && typeof value !== 'function' && 'true, false or a function';
-  } else if (key === 'signal') {
-    wanted =
-      value !== null && typeof (value as AbortSignal).aborted !== 'boolean' && 'an AbortSignal';
-  } else if (POLICY_KEYS.includes(key as keyof Policy)) {
-    wanted = typeof value !== 'boolean' && 'true or false';
-  } else {
+  const wanted = wantedFor(key, value);
+  if (wanted === undefined) {
     throw unknownEventKey(
       'unknown-policy-key',
       `Event '${event}': unknown policy key`,

@@ -54,3 +54,28 @@ export const DEFAULT_POLICY: FullPolicy = /* @__PURE__ */ Object.freeze({
 });
 
 export const POLICY_KEYS = /* @__PURE__ */ Object.keys(DEFAULT_POLICY) as readonly (keyof Policy)[];
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** What a key takes, if not this value. `false` if it does take it, and nothing for an unknown key. */
+export function wantedFor(key: string, value: unknown): string | false | undefined {
+  const isAmount = typeof value === 'number' && value >= 0;
+  if (key === 'againLimit') return !isAmount && 'a number from 0';
+  if (key === 'againDelay') {
+    const valid = typeof value === 'function' || (isAmount && value <= LONGEST_TIMER);
+    return !valid && `milliseconds from 0 to ${LONGEST_TIMER}`;
+  }
+  if (key === 'stepTimeout') {
+    const valid = isAmount && value > 0 && (value <= LONGEST_TIMER || value === Infinity);
+    return !valid && `milliseconds from 1 to ${LONGEST_TIMER}`;
+  }
+  if (key === 'againOnThrow')
+    return typeof value !== 'boolean' && typeof value !== 'function' && 'true, false or a function';
+  if (key === 'signal')
+    return (
+      value !== null && typeof (value as AbortSignal).aborted !== 'boolean' && 'an AbortSignal'
+    );
+  return POLICY_KEYS.includes(key as keyof Policy)
+    ? typeof value !== 'boolean' && 'true or false'
+    : undefined;
+}

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { POLICY_KEYS } from '../../../runtime/events/policy.js';
+import { wantedFor } from '../../../runtime/events/policy.js';
 import type { RefusedValue } from '../model.js';
 import { changesIn } from '../source/changes.js';
 import type { Entries } from '../source/keys.js';
@@ -25,34 +25,12 @@ function sampleOf(node: ts.Node): Sample | undefined {
   return isController ? { value: {}, text: 'an `AbortController`' } : undefined;
 }
 
-/** What to give a key, if a run would refuse this sample. No sample is a signal. */
-export function wantedFor(key: string, value: unknown): string | false {
-  const [isAmount, isFunction] = [
-    typeof value === 'number' && value >= 0,
-    typeof value === 'function',
-  ];
-  switch (key) {
-    case 'againLimit':
-      return !isAmount && 'a number from 0';
-    case 'againDelay':
-      return !isAmount && !isFunction && 'milliseconds, or a function';
-    case 'stepTimeout':
-      return (!isAmount || value === 0) && 'milliseconds from 1';
-    case 'againOnThrow':
-      return typeof value !== 'boolean' && !isFunction && 'true, false or a function';
-    case 'signal':
-      return value !== null && 'an `AbortSignal`';
-    default:
-      return typeof value !== 'boolean' && 'true or false';
-  }
-}
-
 /** The values of a policy that a run would refuse. */
 export function refusedValuesOf(checker: ts.TypeChecker, policy: Entries): RefusedValue[] {
   const { keys, isOpen } = policy;
   return keys.flatMap((key): RefusedValue | [] => {
     const { text, value, node } = key;
-    if (!value || key.isDoubtful || !POLICY_KEYS.some((one) => one === text)) return [];
+    if (!value || key.isDoubtful) return [];
     const mayBeReplaced =
       isOpen ||
       isChangedLater(node.parent.parent) ||
