@@ -106,7 +106,8 @@ export class RunModel implements SourceRun {
   }
 
   get relayedBy(): ts.Declaration | undefined {
-    const event = this.namesEvent && this.#given.event?.node;
+    const spread = this.node.arguments.slice(0, 2).find(ts.isSpreadElement)?.expression;
+    const event = this.#given.event ? this.namesEvent && this.#given.event.node : spread;
     const [carried] = event ? carriedBy(event) : [];
     if (!event || carried?.node !== unwrapped(event)) return undefined;
     const { fn } = carried;

@@ -98,7 +98,8 @@ export function strayReturnsOf(
     }
     const callee = implementationOf(checker, valueAt(node.expression))?.node;
     if (callee) return entered.has(callee) || inFunction(callee).length === 0;
-    return checker.getResolvedSignature(node)?.declaration?.typeParameters !== undefined;
+    const { typeParameters, type } = checker.getResolvedSignature(node)?.declaration ?? {};
+    return typeParameters !== undefined && type?.kind !== ts.SyntaxKind.BooleanKeyword;
   }
 
   return inFunction(hook);

@@ -62,13 +62,9 @@ function proofOf(
     const isPast = reach === 'by-value' || (reach === 'sometimes' && !usage.isExclusive);
     return isTolerated || isPast ? undefined : 'nothing';
   }
-  // A test of a text that is there, such as a request's path, does not tell whether a later step has run.
-  const telling = usage.uses.filter(
-    ({ path, member }) => partOf(lacking, path[0] ?? member)?.kind !== 'string',
-  );
-  const isInOrder = isTolerated
-    ? refusesWithout(use)
-    : reachOf(use, { ...usage, uses: telling }) !== 'by-value';
+  // A middleware that skips some requests, as by their path, still needs the member for all others.
+  const isText = ({ path, member }: Use) => partOf(lacking, path[0] ?? member)?.kind === 'string';
+  const isInOrder = isTolerated ? refusesWithout(use) : reachOf(use, usage, isText) !== 'by-value';
   const isTooEarly =
     lacking.lists === 'all' &&
     use.path.length === 1 &&

@@ -43,7 +43,7 @@ export function timeOf(use: Use, root: ts.Node | undefined): number {
 }
 
 const guardsOf = (use: Use, root: ts.Node | undefined): Condition[] =>
-  [...use.via, use.node].flatMap((node, index) =>
+  [...use.via, use.node, ...(use.sides ?? [])].flatMap((node, index) =>
     conditionsOf(node, index === 0 ? root : undefined),
   );
 
@@ -57,7 +57,7 @@ const isRefusal = (exit: ts.Statement | undefined): boolean =>
 function goesBy(test: ts.Node, node: ts.Node): boolean {
   const holder = ts.findAncestor(
     node,
-    (one) => ts.isVariableDeclaration(one) || ts.isStatement(one),
+    (one) => ts.isVariableDeclaration(one) || ts.isStatement(one) || ts.isFunctionLike(one),
   );
   const name = holder && ts.isVariableDeclaration(holder) && holder.name.getText();
   return (
@@ -71,11 +71,18 @@ export const isDeferred = (use: Use, { root }: Usage): boolean =>
   isWithin(anchorOf(use), root, isLater);
 
 /** How sure it is that a use is reached with any value, and that its failure matters. */
-export function reachOf(use: Use, { uses, root }: Usage): 'always' | 'sometimes' | 'by-value' {
+export function reachOf(
+  use: Use,
+  { uses, root }: Usage,
+  /** The uses that do not count in the test of an early exit. */
+  isIgnoredInExit?: (use: Use) => boolean,
+): 'always' | 'sometimes' | 'by-value' {
   const guards = guardsOf(use, root);
   const isOnValue = ({ test, exit }: Condition): boolean =>
     !isRefusal(exit) &&
-    uses.some((other) => goesBy(test, anchorOf(other)) || goesBy(test, other.node));
+    uses
+      .filter((other) => !(exit && isIgnoredInExit?.(other)))
+      .some((other) => goesBy(test, anchorOf(other)) || goesBy(test, other.node));
   const nodes = [...use.via, use.node];
   const isCaught = nodes.some((node) => isWithin(node, functionAround(node), isTried));
   if (guards.some(isOnValue) || isCaught) return 'by-value';

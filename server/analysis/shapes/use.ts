@@ -41,6 +41,8 @@ export interface Use {
   readonly mention: ts.Node;
   /** The calls that lead to `node`, if it is in another function. */
   readonly via: readonly ts.Node[];
+  /** The sides of `?:`, `&&` and `||` that the value came by on its way to `node`. */
+  readonly sides?: readonly ts.Node[];
   /** For `reach`, the member. */
   readonly member?: string;
 }

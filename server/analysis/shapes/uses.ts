@@ -36,12 +36,17 @@ const DEEPEST = 3;
 const MOST_USES = 500;
 
 /** Where a value has got to. */
-interface Trail extends Pick<Use, 'path' | 'mention' | 'via'> {
+interface Trail extends Pick<Use, 'path' | 'mention' | 'via' | 'sides'> {
   /** It came by `?.`, `??` or a default, so whatever takes it is ready for it to be absent. */
   readonly isOptional?: boolean;
 }
 
 const inside = (trail: Trail, name: string): Trail => ({ ...trail, path: [...trail.path, name] });
+
+const bySide = (trail: Trail, side: ts.Node): Trail => ({
+  ...trail,
+  sides: [...(trail.sides ?? []), side],
+});
 
 class Follower {
   readonly #uses: Use[] = [];
@@ -66,12 +71,12 @@ class Follower {
     }));
   }
 
-  #note(node: ts.Node, { path, mention, via }: Trail, ...kinds: UseKind[]): void {
-    for (const kind of kinds) this.#uses.push({ kind, path, node, mention, via });
+  #note(node: ts.Node, { path, mention, via, sides }: Trail, ...kinds: UseKind[]): void {
+    for (const kind of kinds) this.#uses.push({ kind, path, node, mention, via, sides });
   }
 
-  #reach(node: ts.Node, { path, mention, via }: Trail, member: string | undefined): void {
-    this.#uses.push({ kind: 'reach', path, node, mention, via, member });
+  #reach(node: ts.Node, { path, mention, via, sides }: Trail, member: string | undefined): void {
+    this.#uses.push({ kind: 'reach', path, node, mention, via, sides, member });
   }
 
   /** Follows what a variable, a parameter or a pattern is given. With no trail, that is the value itself. */
@@ -127,7 +132,7 @@ class Follower {
     if (ts.isBinaryExpression(parent)) return this.#operand(parent, node, trail);
     if (ts.isVariableDeclaration(parent)) return this.declared(parent, trail);
     if (ts.isConditionalExpression(parent) && parent.condition !== node)
-      return this.expression(parent, trail);
+      return this.expression(parent, bySide(trail, node));
     if (ts.isForOfStatement(parent)) return this.#looped(parent, trail);
     if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
       return this.#returned(node, trail);
@@ -170,7 +175,7 @@ class Follower {
     const operator = binary.operatorToken.getText();
     if (isLogical(binary)) {
       if (binary.left === node) this.#note(node, trail, 'test');
-      return this.expression(binary, trail);
+      return this.expression(binary, bySide(trail, node));
     }
     if (ARITHMETIC.test(operator)) return this.#computed(binary, node, trail);
     if (isAssignment(binary) || operator === ',') return this.#note(node, trail, 'pass', 'escape');

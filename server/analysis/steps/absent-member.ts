@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Step } from '../model.js';
 import { changesIn } from '../source/changes.js';
-import { isJavaScript } from '../source/syntax.js';
+import { isJavaScript, lastNameOf } from '../source/syntax.js';
 import { reached, shown, type Value } from '../source/values.js';
 import { hasHiddenMembers } from '../types/queries.js';
 
@@ -26,7 +26,8 @@ export function absentMemberAt(checker: ts.TypeChecker, step: Value): Step['abse
   const { text } = name;
   const type = checker.getApparentType(checker.getTypeAtLocation(owner));
   if (type.isUnion() || type.getProperty(text) || hasHiddenMembers(checker, type)) return undefined;
-  if (changesIn(name.getSourceFile()).added.has(text)) return undefined;
+  const { added, lists } = changesIn(name.getSourceFile());
+  if (added.has(text) || lists.has(lastNameOf(owner).getText())) return undefined;
   const others = type.getProperties().map((member) => member.name);
   return { ...shown(reached(step, name)), text, owner: owner.getText(), others };
 }

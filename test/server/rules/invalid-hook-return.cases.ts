@@ -386,3 +386,14 @@ accepts(
   run(null, 'pay', { net: 1 }, pass);
 `,
 );
+
+flags(
+  'the verdict of a generic function',
+  `
+  // file: main.js
+  run(null, 'a', draft, { before: () => Boolean(untyped) });
+  //                                    ^^^^^^^^^^^^^^^^ invalid-hook-return: may return false
+  // fix: Boolean(untyped) || Result.fail(
+  // fix: { Boolean(untyped); }
+`,
+);

@@ -236,6 +236,8 @@ flags(
   const signIn = (context, next) => { context.user = { id: 1 }; return next(context); };
   new MiddlewarePipeline().pipe(guard, signIn).process({ path: '/orders' });
   //                            ^^^^^ stage-type-mismatch: signIn adds it, but comes later
+  const replay = (context, next) => { if (context.path === '/again') log(context.user.id); return next(context); };
+  new MiddlewarePipeline().pipe(replay, signIn).process({ path: '/' });
   const twice = (context, next) => { next(context); context.attempt = 2; return next(context); };
   const again = (context, next) => { if (context.attempt > 1) log(context.user.id); return next(context); };
   new MiddlewarePipeline().pipe(twice, again, signIn).process({ attempt: 1 });

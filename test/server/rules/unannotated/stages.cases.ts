@@ -313,6 +313,9 @@ accepts(
   pipe(({ key, ...rest }) => rest, (one) => one.id.trim());
   pipe(() => ({ id: 1 }), (one) => Object.assign({}, one, untyped), (one) => one.gross * 2);
   pipe((all) => all.reduce((most, one) => (one.net > most.net ? one : most), 0), (one) => one.net * 2);
+  const made = { tram: log };
+  for (const name of ['trim']) made[name] = log;
+  pipe(made.trim);
   class Base { step1(one) { return one; } all() { return pipe(this.step1, this.step2); } }
 `,
 );
@@ -326,5 +329,16 @@ flags(
   pipe(summarize);
   // file: steps.cjs
   module.exports = { summarise: (rows) => rows.length };
+`,
+);
+
+accepts(
+  'a member that is one side of a choice which the value makes',
+  `
+  // file: main.js
+  const text = () => 'a';
+  pipe(text, (one) => (typeof one === 'string' ? one.length : one.size));
+  pipe(text, (one) => typeof one !== 'string' && one.size);
+  pipe(text, (one) => { const rows = typeof one === 'string' ? [] : one.rows; return rows.length; });
 `,
 );

@@ -77,3 +77,19 @@ accepts(
   pay({ net: 1 }, { mid: log }, { againLimit: 2 });
 `,
 );
+
+flags(
+  'an event that is never run, beside a wrapper that spreads its event',
+  `
+  // file: main.js
+  class Shop {
+    callbacks = new Callbacks();
+    emit(...all) { return run(this, ...all); }
+    pay() { return this.emit('submit', draft); }
+  }
+  new Shop().callbacks.add('submit', 'pre', log);
+  new Shop().callbacks.add('sumbit', 'pre', log);
+  //                       ^^^^^^^^ unknown-event
+  // fix: add('submit'
+`,
+);
