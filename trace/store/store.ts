@@ -13,6 +13,8 @@ export const NS_PER_MS = 1e6;
 const SPAN_LIMIT = 6_000_000;
 /** The most bytes of previews that one trace holds. Later spans are kept without theirs. */
 export const PREVIEW_LIMIT = 1e9;
+/** A live trace is taken for this share of its whole. Room that is never written costs nothing. */
+const LIVE_SHARE = 1 / 5;
 const WARNINGS_PER_FILE = 10;
 
 export interface ReadOptions {
@@ -61,8 +63,9 @@ export class Store {
   }
 
   /** Says how many bytes have been read and how many are still to come, so that room is made once. */
-  expect(read: number, pending: number): void {
-    this.spans.shareRead = read > 0 ? read / (read + pending) : 1;
+  expect(read: number, pending: number, isLive = false): void {
+    const share = read > 0 ? read / (read + pending) : 1;
+    this.spans.shareRead = isLive ? Math.min(share, LIVE_SHARE) : share;
   }
 
   addProcess(file: string, header: Omit<HeaderRecord, 'format' | 'version'>): ProcessEntry {

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { TraceReader, type Trace } from '../../../trace/index.js';
 import type { Session } from './session.js';
+import { SLICE_BYTES } from './slices.js';
 import { Tail, type Slice, type SliceReader } from './tail.js';
 
 /** Passes a slice to a trace reader. */
@@ -13,6 +14,7 @@ export function feed(reader: TraceReader, { file, bytes, last }: Slice): void {
 export class Reading extends EventEmitter<{ change: [] }> implements SliceReader {
   static readonly #shared = new Map<Session, Reading>();
   readonly session: Session;
+  readonly buffer = new Uint8Array(SLICE_BYTES);
   readonly #tail: Tail;
   #reader = new TraceReader({ values: false });
   #users = 0;
@@ -54,6 +56,7 @@ export class Reading extends EventEmitter<{ change: [] }> implements SliceReader
   }
 
   take(slice: Slice): void {
+    this.trace.store.expect(this.session.size - slice.pending, slice.pending, this.session.live);
     feed(this.#reader, slice);
   }
 

@@ -18,8 +18,8 @@ export interface SliceReader {
   begin(): void;
   /** False once it has reached its limit. */
   readonly wantsBytes: boolean;
-  /** The most that it takes at once, if that is not `SLICE_BYTES`. */
-  readonly sliceBytes?: number;
+  /** Slices are read into this, for a reader that keeps no hold on them. Fresh memory is slow. */
+  readonly buffer?: Uint8Array;
   /** The next slice waits for this one. */
   take(slice: Slice): void | Promise<void>;
   /** It has all that was on disk at a moment when the session was `live`, or was not. */
@@ -110,7 +110,7 @@ export class Tail {
     };
     const kept = this.#session.keptPart(file);
     if (kept && !this.#offsets.has(file)) await give(kept.bytes);
-    for await (const bytes of slicesOf(file.path, offset, size, this.#reader.sliceBytes)) {
+    for await (const bytes of slicesOf(file.path, offset, size, this.#reader.buffer)) {
       if (this.#outdated || !this.#reader.wantsBytes) return;
       offset += bytes.length;
       this.#given += bytes.length;

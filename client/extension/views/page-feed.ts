@@ -14,7 +14,7 @@ const LEAST_PACKED_BYTES = 16_384;
 
 /** Sends one session to a page, no faster than the page reads it. */
 export class PageFeed implements SliceReader {
-  readonly sliceBytes = SLICE_BYTES;
+  readonly buffer = new Uint8Array(SLICE_BYTES);
   readonly #session: Session;
   readonly #baseline: boolean;
   readonly #post: (message: HostMessage) => void;
@@ -92,7 +92,8 @@ export class PageFeed implements SliceReader {
 
 /** A remote window's link carries far less than a busy program writes, and a trace packs to a fifth. */
 async function forTheLink(bytes: Uint8Array): Promise<{ bytes: Uint8Array; unpacked?: number }> {
-  if (env.remoteName === undefined || bytes.length < LEAST_PACKED_BYTES) return { bytes };
+  if (env.remoteName === undefined || bytes.length < LEAST_PACKED_BYTES)
+    return { bytes: bytes.slice() };
   const packed = await promisify(deflateRaw)(bytes, { level: 1, chunkSize: 2 ** 18 });
   // A copy, since a message takes along all of the memory that a view lies in.
   return { bytes: new Uint8Array(packed), unpacked: bytes.length };

@@ -33,7 +33,9 @@ function updateSession(info: SessionInfo) {
   if (info.live) choose(null);
 }
 
-/** While a finished trace loads, reading matters more than showing how far it has got. */
+/** A live program that writes this much between two polls is as much work as a trace that loads. */
+const BUSY_BYTES = 2 ** 17;
+/** While a trace loads, reading matters more than showing how far it has got. */
 const LOADING_REFRESH_MS = 500;
 let loadingTimer: number | undefined;
 
@@ -58,13 +60,17 @@ function readBytes(message: Message<'bytes'>) {
   const session = sessionWith(message.session);
   const wasLoading = session?.isLoading;
   const hadRuns = session && session.trace.size > 0;
-  session?.trace.store.expect(session.progress.read + message.bytes.length, message.pending);
+  session?.trace.store.expect(
+    session.progress.read + message.bytes.length,
+    message.pending,
+    session.info.live,
+  );
   session?.read(message);
   host.postMessage({ type: 'read', session: message.session, full: !!session?.trace.isFull });
   const isFirst = !hadRuns && session && session.trace.size > 0;
   const isComplete = wasLoading && !session?.isLoading && !session?.info.live;
   if (isFirst || isComplete) refresh();
-  else if (session?.isLoading && !session.info.live) refreshWhileLoading();
+  else if (session?.isLoading || message.bytes.length >= BUSY_BYTES) refreshWhileLoading();
   else refreshSoon();
 }
 
