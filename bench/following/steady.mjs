@@ -8,7 +8,7 @@ const started = Date.now();
 let orders = 0;
 for (let now = started; now < started + seconds * 1000; now = Date.now()) {
   const due = (((now - started) / 1000) * rate) / SPANS_PER_ORDER;
-  while (orders < due) placeOrder(orders++, `at_${now - (now % 50)}`);
+  while (orders < due) placeOrder(orders++, `at_${Math.floor(Date.now() / 50) * 50}`);
   await setTimeout(10);
 }
 const ended = Date.now();
