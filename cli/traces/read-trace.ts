@@ -53,8 +53,8 @@ export function readFiles(files: string[], options: Options): Trace {
     for (const file of files) {
       const isThere = eachSlice(file, (bytes) => {
         progress.advance(bytes.length);
-        read += bytes.length;
         reader.trace.store.expect(read, Math.max(0, total - read));
+        read += bytes.length;
         return reader.write(file, bytes);
       });
       if (isThere) reader.end(file);

@@ -4,7 +4,7 @@ export const FIRST_CAPACITY = 64;
 
 /** Fewer rows than this say too little of how many will follow. */
 const TELLING_ROWS = 8192;
-const ROOM_FOR_ERROR = 1.05;
+const ROOM_FOR_ERROR = 1.15;
 
 /**
  * What the whole will need, by the share of it that filled this much. Or else half as much again:

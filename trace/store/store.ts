@@ -62,7 +62,7 @@ export class Store {
     this.previews = new Previews(values ? (previewLimit ?? PREVIEW_LIMIT) : 0);
   }
 
-  /** Says how many bytes have been read and how many are still to come, so that room is made once. */
+  /** Says how many bytes are in the store and how many are still to come, so that room is made once. */
   expect(read: number, pending: number, isLive = false): void {
     const share = read > 0 ? read / (read + pending) : 1;
     this.spans.shareRead = isLive ? Math.min(share, LIVE_SHARE) : share;

@@ -56,7 +56,8 @@ export class Reading extends EventEmitter<{ change: [] }> implements SliceReader
   }
 
   take(slice: Slice): void {
-    this.trace.store.expect(this.session.size - slice.pending, slice.pending, this.session.live);
+    const toCome = slice.bytes.length + slice.pending;
+    this.trace.store.expect(this.session.size - toCome, toCome, this.session.live);
     feed(this.#reader, slice);
   }
 

@@ -60,11 +60,8 @@ function readBytes(message: Message<'bytes'>) {
   const session = sessionWith(message.session);
   const wasLoading = session?.isLoading;
   const hadRuns = session && session.trace.size > 0;
-  session?.trace.store.expect(
-    session.progress.read + message.bytes.length,
-    message.pending,
-    session.info.live,
-  );
+  const toCome = message.bytes.length + message.pending;
+  session?.trace.store.expect(session.progress.read, toCome, session.info.live);
   session?.read(message);
   host.postMessage({ type: 'read', session: message.session, full: !!session?.trace.isFull });
   const isFirst = !hadRuns && session && session.trace.size > 0;
