@@ -56,7 +56,7 @@ export function peekAtStack(realm: StackApi, read: () => unknown): Stack {
 }
 
 /** Replaces a property for the length of a call, without running a setter that it may have. */
-export function withProperty<Value>(
+function withProperty<Value>(
   holder: StackApi,
   key: keyof StackApi,
   value: unknown,
