@@ -34,7 +34,7 @@ function compare(name, workload, { values, spans = 'same', limit } = {}) {
   return pairs[0].ours;
 }
 
-const { bytes, calls, spansPerCall } = compare('Pipeline', 'pipeline', { limit: 0.3 });
+const { bytes, calls, spansPerCall } = compare('Pipeline', 'pipeline', { limit: 0.15 });
 compare('Pipeline', 'pipeline', { spans: 'bare' });
 compare('Pipeline, values on', 'pipeline', { values: '1' });
 compare('run() with inline hooks', 'inline');

@@ -17,6 +17,8 @@ export interface PipelineRun {
 /** What the tracer gives pipelines and middleware lists while tracing is on. */
 export interface PipelineProbe {
   pipeline(run: PipelineRun): unknown;
+  /** Comes just before `sequence`, to find the user's call while few frames lie above it. */
+  readonly markCall: ((entry: object) => void) | undefined;
   /** Does what `inSequence` does, for a pipeline with no processor of its own. */
   sequence(
     name: string | undefined,

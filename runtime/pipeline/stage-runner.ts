@@ -39,7 +39,10 @@ export class StageRunner implements Definition, PipelineSettings {
     const { probes } = tracing;
     if (!probes) return untraced(payload);
     const { name, steps = [], style } = this;
-    if (style === 'chained') return probes.sequence(name, steps, entry, payload);
+    if (style === 'chained') {
+      if (entry) probes.markCall?.(entry);
+      return probes.sequence(name, steps, entry, payload);
+    }
     return probes.pipeline({
       name,
       steps,

@@ -30,6 +30,7 @@ export class Hub implements Tracer {
   readonly requests = sideTable<object, RequestRun>();
   /** Set while the thread may be debugged. */
   observer: SpanObserver | undefined;
+  markCall: Tracer['markCall'];
   private readonly context: Context<HubScope>;
   private readonly probes: Probes = createProbes(this);
   private readonly members = new Members();
@@ -101,7 +102,13 @@ export class Hub implements Tracer {
     return request.opened ?? this.startRequest(request, this.members.offerRequest(request));
   }
 
-  openChain(kind: SpanKind, name: string, entry: object | undefined, input: unknown): OpenSpan {
+  openChain(
+    kind: SpanKind,
+    name: string,
+    entry: object | undefined,
+    input: unknown,
+    isMarked = false,
+  ): OpenSpan {
     this.observer?.enter();
     const scope = this.scope();
     let { audience, span: parent, request } = scope;
@@ -122,7 +129,7 @@ export class Hub implements Tracer {
         if (request) parent ??= request.opened ?? this.startRequest(request, audience.consumers);
         if (entry) {
           const { locator } = this.platform;
-          locator.markCall?.(entry);
+          if (!isMarked) locator.markCall?.(entry);
           call = locator.call(entry);
         }
       }
@@ -130,6 +137,7 @@ export class Hub implements Tracer {
       this.survive(fault);
     }
     const id = ++this.platform.spanIds.last;
+    this.markCall = audience.consumers.length > 0 ? this.platform.locator.markCall : undefined;
     const around = isNested ? outer : undefined;
     const chain = new OpenChain(parent?.root ?? id, call, audience, request, around);
     chain.outermost = isNested ? outermost : chain;

@@ -34,8 +34,19 @@ export const NO_VALUE: unique symbol = Symbol.for('chainscope.no-value');
 
 /** Turns what the probes see into spans. Nothing here throws, and nothing runs user code. */
 export interface Tracer extends ResultProbe {
+  /**
+   * Takes note of who called `entry`, for an `openChain` that comes straight after. The nearer to that
+   * call, the cheaper it is. Absent while chains are being left out, for which it would be wasted.
+   */
+  readonly markCall: ((entry: object) => void) | undefined;
   /** Opens a chain under the current span, located where the user called the function `entry`. */
-  openChain(kind: SpanKind, name: string, entry: object | undefined, input: unknown): OpenSpan;
+  openChain(
+    kind: SpanKind,
+    name: string,
+    entry: object | undefined,
+    input: unknown,
+    isMarked?: boolean,
+  ): OpenSpan;
   /** Opens a phase or a step. Pipelines reuse their `step` objects, so they make good cache keys. */
   open(
     parent: OpenSpan,

@@ -12,8 +12,11 @@ const TWO_GROUPS = GROUP * GROUP;
 /** Above this, a division could round up to the next whole number. */
 const EXACT_BELOW = 2 ** 52;
 
-/** Each group's four digits as a word, filled in as they are needed. */
-const DIGITS = /* @__PURE__ */ new Int32Array(GROUP);
+/** Each number below 100 as two bytes of text. A table of whole groups would not stay in the cache. */
+const PAIRS = /* @__PURE__ */ Uint16Array.from(
+  { length: 100 },
+  (_, pair) => 0x3030 + Math.floor(pair / 10) + ((pair % 10) << 8),
+);
 
 export function pack(text: string): Packed {
   const bytes = Buffer.from(`${text}\0\0\0`);
@@ -48,8 +51,7 @@ const digitsIn = (group: number): number =>
 
 /** Writes the last `count` of a group's four digits. */
 function putGroup(view: DataView, at: number, group: number, count: number): number {
-  view.setInt32(at, (DIGITS[group] ||= packDigits(group)) >> ((4 - count) * 8), true);
+  const digits = PAIRS[(group / 100) | 0] | (PAIRS[group % 100] << 16);
+  view.setInt32(at, digits >> ((4 - count) * 8), true);
   return at + count;
 }
-
-const packDigits = (group: number): number => pack(String(group).padStart(4, '0')).words[0];

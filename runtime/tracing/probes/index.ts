@@ -17,6 +17,9 @@ export function createProbes(tracer: Tracer): Probes {
     execution: (Untraced, entry, ...args) => traceExecution(tracer, Untraced, entry, args),
     // Bound, since each frame between the user's call and the tracer adds to the cost of locating it.
     pipeline: tracePipeline.bind(undefined, tracer),
+    get markCall() {
+      return tracer.markCall;
+    },
     sequence: traceSequence.bind(undefined, tracer),
     failing: (result, maker) => tracer.failing(result, maker),
     label: (text) => tracer.label(text),

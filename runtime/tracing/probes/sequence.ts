@@ -15,7 +15,8 @@ export function traceSequence(
   entry: object | undefined,
   payload: unknown,
 ): unknown {
-  const span = tracer.openChain('pipeline', name ?? 'pipeline', entry, payload);
+  const isMarked = tracer.markCall !== undefined;
+  const span = tracer.openChain('pipeline', name ?? 'pipeline', entry, payload, isMarked);
   const trace = new SequenceTrace(tracer, steps, span, payload);
   const outer = tracer.makeCurrent(span);
   try {
