@@ -94,6 +94,7 @@ async function disconnect(code: Workbench) {
 }
 
 test('the empty timeline says why a process is not traced', async ({ code }) => {
+  await code.openFile('idle.js');
   await code.command('Chainscope: Show Timeline');
   await startOutside(code, '--inspect=127.0.0.1:0', 'idle.js').attach();
   await code.timeline.getByText(/It has not loaded chainscope so far/).waitFor();
@@ -126,13 +127,8 @@ test('attaching to a running service shows its next run, and disconnecting ends 
 test('a `Remote Process [0]` has a Chain Stack, and its paused time is left out', async ({
   code,
 }) => {
-  await code.command('Chainscope: Clear Traces');
   await startOutside(code, '--inspect-brk=127.0.0.1:0', 'waiting.js').attach();
-  await code.rowsOf('Call Stack').filter({ hasText: 'waiting.js' }).first().waitFor();
-  await code.page
-    .locator('.debug-toolbar')
-    .getByRole('button', { name: 'Step to Next Step' })
-    .waitFor();
+  await pausedOn(code, 'waiting.js', 'import { run }').waitFor();
   await code.debug('Continue');
   await pausedOn(code, 'waiting.js', 'debugger;').waitFor();
   await code.rowsOf('Chain Stack').filter({ hasText: /^slow/ }).waitFor();
@@ -158,7 +154,6 @@ test("a Vite page's chain shows in its source, through a reload, and can be step
   await new Promise<void>((resolve) => vite.httpServer!.listen(0, '127.0.0.1', resolve));
   const { port } = vite.httpServer!.address() as { port: number };
 
-  await code.command('Chainscope: Clear Traces');
   await debugWith(code, {
     type: 'chrome',
     request: 'launch',
@@ -182,7 +177,7 @@ test("a Vite page's chain shows in its source, through a reload, and can be step
     .rowsOf('Chain Stack')
     .filter({ hasText: /^countItems/ })
     .waitFor();
-  expect(await code.runs.count()).toBe(2);
+  expect(await code.runs.filter({ hasText: 'add_to_cart' }).count()).toBe(2);
   await stepTo(code, KEYS.stepToNextStep, PAGE, 'const isInStock');
   await stepTo(code, 'F5', PAGE, "Result.fail('sold_out')");
   expect(await code.tab('chainscope-').count()).toBe(0);

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished } from 'vitest';
 import { PATIENT, testsIn } from './rig/fixtures.js';
 import { copyExamples } from './rig/project.js';
@@ -30,6 +31,17 @@ const server = app.listen(0, '127.0.0.1', () => {
 });
 `;
 
+const HOOKS = `import { run } from 'chainscope';
+function first() {
+  return true;
+}
+function second() {
+  console.log('second');
+}
+debugger;
+run(null, 'save', {}, [first, second]);
+`;
+
 const test = testsIn(() => {
   const project = copyExamples();
   const edit = (path, change) => {
@@ -44,18 +56,21 @@ const test = testsIn(() => {
     ),
   );
   writeFileSync(join(project.folder, EXPRESS), EXPRESS_APP);
+  writeFileSync(join(project.folder, 'hooks.js'), HOOKS);
   edit('.vscode/launch.json', (text) => text.replace('express/main.js', EXPRESS));
   return project;
 });
 
+let url: string | undefined;
+
 test('one request is stepped through, step by step, while others run', async ({ code }) => {
   await startDebugging(code, 'Service');
-  const url = await printedUrl(code);
+  url = await printedUrl(code);
   let others = 0;
   let isOver = false;
   onTestFinished(() => void (isOver = true));
   const keepBusy = async () => {
-    while (!isOver) await placeOrder(url).then(() => others++);
+    while (!isOver) await placeOrder(url!).then(() => sleep(100, others++));
   };
   for (let client = 0; client < 3; client++) keepBusy().catch(() => {});
   await code.runs.first().waitFor();
@@ -111,7 +126,7 @@ test('one request is stepped through, step by step, while others run', async ({ 
 test("Pause on failure stops on the user's own line, and names the failure", async ({ code }) => {
   await code.command('Chainscope: Toggle Pause on Failure');
   await startDebugging(code, 'Service');
-  placeOrder(await printedUrl(code), 'declined').catch(() => {});
+  placeOrder(await printedUrl(code, url), 'declined').catch(() => {});
   await pausedOn(code, CHECKOUT, "Result.fail('card_declined')").waitFor();
   await code
     .rowsOf('Variables')
@@ -144,4 +159,22 @@ test("a framework's steps are stepped through, but for a package's own", async (
   await startDebugging(code, 'Express');
   await pausedOn(code, EXPRESS, 'debugger;').waitFor();
   await stepTo(code, 'F5', EXPRESS, 'await new Promise');
+});
+
+test('in the JavaScript Debug Terminal, Step Into enters a hook and Step Over leaves it for the next', async ({
+  code,
+}) => {
+  await code.command('Debug: JavaScript Debug Terminal');
+  await code.typeInTerminal('node hooks.js');
+  await pausedOn(code, 'hooks.js', 'debugger;').waitFor();
+  await code.editor('hooks.js').click();
+  await stepTo(code, KEYS.stepOver, 'hooks.js', 'run(null');
+  await stepTo(code, KEYS.stepInto, 'hooks.js', 'return true');
+  await code
+    .rowsOf('Chain Stack')
+    .filter({ hasText: /^first/ })
+    .waitFor();
+  await code.page.keyboard.press(KEYS.stepOver);
+  await code.rowsOf('Variables').filter({ hasText: 'Return value' }).waitFor();
+  await stepTo(code, KEYS.stepOver, 'hooks.js', 'console.log');
 });

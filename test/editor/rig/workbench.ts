@@ -163,7 +163,7 @@ export class Workbench {
 
   /** Presses a button of the debug toolbar. */
   async debug(action: 'Continue' | 'Stop' | 'Disconnect' | 'Restart' | 'Step Over') {
-    await this.page.locator('.debug-toolbar').getByRole('button', { name: action }).click();
+    await this.page.locator('.debug-toolbar').getByRole('button', { name: action }).last().click();
   }
 
   /** Waits until the debugger is stopped on the line that holds `text`. */
