@@ -136,7 +136,7 @@ test('a `Remote Process [0]` has a Chain Stack, and its paused time is left out'
   await code.debug('Continue');
   await code.step(/^slow, hook, ok/).click();
   await code.timeline.getByRole('region', { name: 'Details' }).getByText('Paused').waitFor();
-  expect(await code.step(/^slow, hook, ok/).textContent()).toMatch(/\d.[mµ]s/);
+  expect(await code.step(/^slow, hook, ok/).getAttribute('aria-label')).toMatch(/\d.[mµ]s/);
   await disconnect(code);
 });
 

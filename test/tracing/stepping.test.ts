@@ -141,6 +141,7 @@ test('a failure pauses once, on the line that makes it, or else after its step',
     step: 'charge',
     outcome: 'again',
     status: 'busy',
+    madeAt: { line: 5 },
   });
   expect([await editor.go(), await editor.read('reply')]).toEqual(['fail', 'reply 2']);
   expect([await editor.go(), editor.last.stop.failure.step]).toEqual(['our script', 'kept']);

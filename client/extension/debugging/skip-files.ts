@@ -9,7 +9,10 @@ const OWN_FILES = [
   '**/chainscope-page-agent.js',
 ];
 
-/** Has the debugger step over our code, and fold its frames. `launch.json` stays as it is. */
+/**
+ * Has the debugger step over our code, and fold its frames. `launch.json` stays as it is. No provider
+ * reaches the JavaScript Debug Terminal, so the manifest gives its setting a default.
+ */
 export function skipOwnFiles(debugTypes: string[]): Disposable {
   function withSkipping(configuration: DebugConfiguration): DebugConfiguration {
     const given: unknown = configuration.skipFiles;

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { DebugAdapterTracker } from 'vscode';
-import { PAUSE_SCRIPT, type Failing } from '../../../runtime/tracing/debugging/protocol.js';
+import { FailureStack, headline } from './failure-stack.js';
 import type { Pauses } from './pauses.js';
 import type { Target } from './target.js';
 
@@ -8,13 +8,8 @@ const STEP_REQUESTS = new Set(['next', 'stepIn', 'stepOut']);
 /** A step that never stopped lends its name to a much later pause. */
 const LONGEST_STEP_MS = 10_000;
 
-function headline({ outcome, status, step = 'a step' }: Failing): string {
-  const what = outcome === 'again' ? `Retry of ${step}` : `Failure in ${step}`;
-  return status ? `${what}: ${status}` : what;
-}
-
 /**
- * Watches what VS Code and the debugger say of one target. It also retouches three messages, which
+ * Watches what VS Code and the debugger say of one target. It also retouches a few messages, which
  * VS Code passes on as a tracker leaves them. If it ever did not, stepping would only be plainer.
  */
 export class TargetTracker implements DebugAdapterTracker {
@@ -25,6 +20,7 @@ export class TargetTracker implements DebugAdapterTracker {
   readonly #onEnd: () => void;
   #press: 'step' | 'next step' | undefined;
   #resumedAt = 0;
+  #failureStack = new FailureStack(undefined);
 
   constructor(target: Target, pauses: Pauses, onEnd: () => void) {
     this.target = target;
@@ -96,6 +92,7 @@ export class TargetTracker implements DebugAdapterTracker {
       stop.reason === 'step' &&
       Date.now() - this.#resumedAt < LONGEST_STEP_MS;
     this.thread = stop.threadId;
+    this.#failureStack = new FailureStack(target.isAtReturn ? target.failing?.madeAt : undefined);
     this.#press = target.failing = undefined;
     this.#pauses.stop(this.#id, wasStepping ? this.#resumedAt : Date.now(), target.stopped());
   }
@@ -109,12 +106,7 @@ export class TargetTracker implements DebugAdapterTracker {
   }
 
   #gotFrames(frames: DebugProtocol.StackFrame[]) {
-    for (const frame of frames) {
-      if (!frame.source?.name?.endsWith(PAUSE_SCRIPT.name)) continue;
-      // With no source, VS Code opens no tab for it.
-      delete frame.source;
-      frame.presentationHint = 'subtle';
-    }
+    this.#failureStack.retouch(frames);
     if (frames.length > 0) this.#pauses.addFrames(this.#id, frames);
   }
 

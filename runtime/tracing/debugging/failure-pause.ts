@@ -37,6 +37,9 @@ export class FailurePause {
     if (!isInStep || status === 'threw' || this.place() !== 'at-result') return;
     this.release();
     const failure = failureOf(span, again ? 'again' : 'failed', status);
+    const { locator } = this.hub.platform;
+    locator.markCall?.(maker);
+    failure.madeAt = locator.call(maker);
     const breakpoints = this.host.breakAfterResult?.(maker, () => {
       if (this.hitAt !== undefined || this.hub.scope().span !== span) return false;
       this.begin(failure);

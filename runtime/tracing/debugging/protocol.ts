@@ -1,5 +1,6 @@
 // What an editor and a debugged thread say to each other over the debugger's connection. The editor
 // evaluates calls, and the thread answers through a binding. The two may be of different versions.
+import type { SourceLocation } from '../span.js';
 
 /** The `Symbol.for` key of the global that holds the `Editor`, while one is connected. */
 export const EDITOR_KEY = 'chainscope.editor.1';
@@ -33,6 +34,8 @@ export interface Failing {
   /** Its name and the id of its span, where they are known. */
   step?: string | undefined;
   span?: number | undefined;
+  /** Where its result was made. */
+  madeAt?: SourceLocation | undefined;
 }
 
 /** What a thread knows of the place where it is paused. */

@@ -14,8 +14,7 @@ export function writeLaunch(folder: string, ...configurations: object[]) {
 export async function startDebugging(code: Workbench, name: string) {
   if (!(await code.page.locator('.debug-viewlet').isVisible()))
     await code.command('View: Show Run and Debug');
-  await code.command('Debug: Select and Start Debugging');
-  await code.choose(name);
+  await code.launch(name);
 }
 
 /** Shows once the editor marks the line that holds `text` as the one where the debugger is paused. */

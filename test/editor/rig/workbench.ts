@@ -109,6 +109,11 @@ export class Workbench {
     await this.#pick(`>${title}`, title);
   }
 
+  /** Starts the launch configuration of this name. */
+  async launch(name: string) {
+    await this.#pick(`debug ${name}`, name);
+  }
+
   async openFile(path: string) {
     await this.#pick(path, basename(path));
     await this.activeTab.filter({ hasText: basename(path) }).waitFor();
