@@ -121,6 +121,20 @@ test("Step Into takes no pause in Node's own scripts, and with no step it goes t
   expect(await editor.stepInto()).toBe('stage');
 });
 
+test('the debugger can step on from a step that only returns, and a spent breakpoint stops no more', async () => {
+  const editor = await edit(`
+    function trivial() {
+      return true; // trivial
+    }
+    debugger;
+    run(null, 'save', {}, [trivial, trivial, trivial]);`);
+  await editor.go();
+  expect(await editor.nextSteps(2)).toEqual(['trivial', 'trivial']);
+  expect(await editor.go('Debugger.stepOver')).toBe('trivial');
+  expect(editor.last.frame.returnValue.value).toBe(true);
+  expect(await editor.go()).toBe('exit');
+});
+
 test('a failure pauses once, on the line that makes it, or else after its step', async () => {
   const editor = await edit(
     `

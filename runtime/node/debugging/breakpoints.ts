@@ -2,6 +2,7 @@ import type { Debugger, Session } from 'node:inspector';
 import type { Claim, Release } from '../../tracing/debugging/debug-host.js';
 import { toPath } from '../locations/file-names.js';
 import { ask, connect } from '../locations/inspector-session.js';
+import { realTimers } from '../platform/clock.js';
 
 type Position = Debugger.Location;
 
@@ -18,16 +19,17 @@ const conditionOf = (id: number): string =>
  * pause itself, so only the user's debugger stops at them, and without one they do nothing.
  */
 export class Breakpoints {
-  private readonly paths = new Map<string, string>();
+  private readonly byId = new Map<string, { path: string; hash: string }>();
   /** The latest script of each path. */
   private readonly scripts = new Map<string, string>();
   private readonly claims = new Map<number, Claim>();
   private lastClaim = 0;
+  private isClosed = false;
 
   private constructor(private readonly session: Session) {
-    session.on('Debugger.scriptParsed', ({ params: { scriptId, url } }) => {
+    session.on('Debugger.scriptParsed', ({ params: { scriptId, url, hash } }) => {
       if (!url || url.startsWith('node:') || url.endsWith('.cdp')) return;
-      this.paths.set(scriptId, toPath(url));
+      this.byId.set(scriptId, { path: toPath(url), hash });
       this.scripts.set(toPath(url), scriptId);
     });
     ask(session, 'Debugger.setSkipAllPauses', { skip: true });
@@ -45,12 +47,13 @@ export class Breakpoints {
   }
 
   close(): void {
+    this.isClosed = true;
     this.session.disconnect();
     Reflect.deleteProperty(globalThis, Symbol.for(CLAIMS));
   }
 
   pathOf({ scriptId }: Position): string | undefined {
-    return this.paths.get(scriptId);
+    return this.byId.get(scriptId)?.path;
   }
 
   /** The position of a line and column of a stack frame, which count from 1. */
@@ -79,8 +82,27 @@ export class Breakpoints {
     this.claims.set(id, claim);
     return () => {
       if (!this.claims.delete(id)) return;
-      for (const breakpointId of set)
-        ask(this.session, 'Debugger.removeBreakpoint', { breakpointId });
+      this.holdFunction(positions[0]);
+      for (const breakpointId of set) this.remove(breakpointId);
     };
+  }
+
+  /**
+   * V8 can crash on the next step, if a function loses its last breakpoint while it is paused. So it
+   * keeps one that never stops, until the stack is empty. By hash, that may share its place with another.
+   */
+  private holdFunction({ scriptId, lineNumber, columnNumber }: Position): void {
+    const scriptHash = this.byId.get(scriptId)?.hash;
+    const params = { scriptHash, lineNumber, columnNumber, condition: 'false' };
+    type Answer = Debugger.SetBreakpointByUrlReturnType;
+    const held = ask<Answer>(this.session, 'Debugger.setBreakpointByUrl', params);
+    if (held)
+      realTimers()
+        .setImmediate(() => this.remove(held.breakpointId))
+        .unref();
+  }
+
+  private remove(breakpointId: string): void {
+    if (!this.isClosed) ask(this.session, 'Debugger.removeBreakpoint', { breakpointId });
   }
 }

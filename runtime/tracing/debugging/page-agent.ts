@@ -5,7 +5,7 @@ import type { SourceLocation } from '../span.js';
 import { webPlatform } from '../web-platform.js';
 import type { DebugHost } from './debug-host.js';
 import { Debuggee, editorIn } from './debuggee.js';
-import { UNPLACED, type Editor } from './protocol.js';
+import { EDITOR_KEY, UNPLACED, type Editor } from './protocol.js';
 
 /** Only the debugger knows where a function is defined, so each step is held for the editor to ask about. */
 function placeLater(): Locator['step'] {
@@ -40,8 +40,13 @@ function pageHost(editor: Editor): DebugHost {
       const { commands } = editor;
       // The step is called next, so nothing else can reach the breakpoint first.
       if (!commands || !claim()) return undefined;
-      commands.debug(definition);
-      return () => commands.undebug(definition);
+      editor.isStepDue = true;
+      commands.debug(definition, `globalThis[Symbol.for('${EDITOR_KEY}')]?.isStepDue`);
+      return () => {
+        editor.isStepDue = false;
+        // V8 can crash on the next step, if a function loses its last breakpoint while it is paused.
+        setTimeout(() => commands.undebug(definition));
+      };
     },
     pause: (...args) => editor.pause?.(...args),
     later(work, ms) {

@@ -78,7 +78,9 @@ export interface Editor {
   /** Set by the library. */
   calls?: Calls;
   /** In a page: V8's console commands, and the script that pauses. */
-  commands?: Record<'debug' | 'undebug', (definition: object) => void>;
+  commands?: Record<'debug' | 'undebug', (definition: object, condition?: string) => void>;
+  /** In a page: what the condition of a step's breakpoint reads. */
+  isStepDue?: boolean;
   pause?: PauseScript;
   /** In a page: gives up the function that an `UNPLACED` location stands for. */
   definition?(number: number): object | undefined;
