@@ -74,14 +74,14 @@ interface ResultMakers {
 
 /** What the tracer gives results while tracing is on. */
 export interface ResultProbe {
-  /** The running function `maker` has made a failure or a retry, where a debugger may want to pause. */
-  failing(result: Result, maker: object): void;
+  /** `Result.fail` or `Result.again` has made a result, where a debugger may want to pause. */
+  failing(result: Result): void;
 }
 
 const tracing = /* @__PURE__ */ tracingSwitch<ResultProbe>();
 
-function announced(result: object, maker: object): object {
-  tracing.probes?.failing(result as Result, maker);
+function announced(result: object): object {
+  tracing.probes?.failing(result as Result);
   return result;
 }
 
@@ -123,12 +123,11 @@ export const Result = class {
   }
 
   static ok = (...data: unknown[]) => new this(data, true);
-  static fail = (status: string, ...data: unknown[]): object =>
-    announced(new this(data, false, status), this.fail);
+  static fail = (status: string, ...data: unknown[]) => announced(new this(data, false, status));
   static incomplete = (status: string, ...data: unknown[]) => new this(data, true, status, false);
   static done = (...data: unknown[]) => new this(data, true, undefined, true, true);
-  static again = (status?: string, ...data: unknown[]): object =>
-    announced(new this(data, false, status, true, false, true), this.again);
+  static again = (status?: string, ...data: unknown[]) =>
+    announced(new this(data, false, status, true, false, true));
 
   static from = (result: Result, overrides: Overrides = {}) => {
     if (!isObject(result) || !isObject(overrides)) {

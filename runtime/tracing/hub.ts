@@ -164,9 +164,9 @@ export class Hub implements Tracer {
     return span;
   }
 
-  failing(result: Result, maker: object): void {
+  failing(result: Result): void {
     try {
-      this.observer?.failing(result, maker);
+      this.observer?.failing(result);
     } catch (fault) {
       this.survive(fault);
     }
@@ -225,6 +225,7 @@ export class Hub implements Tracer {
   }
 
   makeCurrent(scope: Scope | undefined): Scope | undefined {
+    this.observer?.enter();
     const previous = this.context.getStore();
     this.context.enterWith(scope as HubScope | undefined);
     return previous;

@@ -67,7 +67,13 @@ test('"Pause on failure" stops at a retry, and then at a failure', async ({ code
   await code.command('Debug: Start Debugging');
   await code.step(/^chargeCard, hook, /, { selected: true }).waitFor();
   await code.waitForPause('checkout/payment.js', 'return Result.again');
+  await code
+    .rowsOf('Variables')
+    .filter({ hasText: /^reply.*timeout/ })
+    .waitFor();
   await expect.poll(innermost, PATIENT).toMatch(/^chargeCard.*again: gateway_timeout/);
+  await code.debug('Step Over');
+  await code.rowsOf('Variables').filter({ hasText: 'Return value' }).waitFor();
 
   await code.debug('Continue');
   await code.step(/^requireItems, hook, /, { selected: true }).waitFor();

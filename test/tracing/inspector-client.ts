@@ -31,7 +31,9 @@ export async function debug(project: Project, setUp: Record<string, object> = {}
     if (!frame) return undefined;
     // V8 stops in Node's own start-up scripts though told to skip them. An editor then steps on.
     const script = messages.find(({ params }) => params?.scriptId === frame.location.scriptId);
-    return script?.params.url.startsWith('node:') ? go('Debugger.stepOut') : frame;
+    return script?.params.url.startsWith('node:')
+      ? go('Debugger.stepOut')
+      : { ...frame, stack: stop.params.callFrames };
   }
 
   await send('Debugger.enable');

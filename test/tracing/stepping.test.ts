@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as scripts from '../../client/extension/debugging/target-scripts.js';
+import { FailureStack } from '../../client/extension/debugging/failure-stack.js';
 import { AT_RESULT } from '../../runtime/tracing/debugging/protocol.js';
 import { debug, skipLibrary } from './inspector-client.js';
 import { program } from './project.js';
@@ -23,6 +24,7 @@ async function edit(body: string, { attaches = false, files = {} } = {}) {
     last.frame = await client.go(method, params);
     if (!last.frame) return 'exit';
     last.stop = await call('stopped');
+    last.frame = last.frame.stack[new FailureStack(last.stop.failure, last.frame.stack).hidden];
     if (last.frame.functionName === 'pauseOnFailure') return 'our script';
     const line = body.split('\n')[last.frame.location.lineNumber];
     return /\/\/ (.*)/.exec(line)?.[1] ?? line;
@@ -155,7 +157,6 @@ test('a failure pauses once, on the line that makes it, or else after its step',
     step: 'charge',
     outcome: 'again',
     status: 'busy',
-    madeAt: { line: 5 },
   });
   expect([await editor.go(), await editor.read('reply')]).toEqual(['fail', 'reply 2']);
   expect([await editor.go(), editor.last.stop.failure.step]).toEqual(['our script', 'kept']);

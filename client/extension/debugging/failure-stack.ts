@@ -1,7 +1,6 @@
+import type { Debugger } from 'node:inspector';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { PAUSE_SCRIPT, type Failing } from '../../../runtime/tracing/debugging/protocol.js';
-import type { Place } from '../../messages.js';
-import { segmentsOf } from '../sources/source-paths.js';
 
 /** What the Call Stack says of a pause on failure. */
 export function headline({ outcome, status, step = 'a step' }: Failing): string {
@@ -11,19 +10,26 @@ export function headline({ outcome, status, step = 'a step' }: Failing): string 
 
 /** Has VS Code show a pause on failure on the user's line. It takes one pause's frames, from the top. */
 export class FailureStack {
-  readonly #returnedAt: Place | undefined;
-  #depth = 0;
+  /** How many frames lie above the user's call of `Result.fail` or `Result.again`. */
+  readonly hidden: number;
   #isOurs = false;
 
-  /** `returnedAt` is where the result was made, if the paused function is returning it. */
-  constructor(returnedAt: Place | undefined) {
-    this.#returnedAt = returnedAt;
+  constructor(failure?: Failing, frames: readonly Debugger.CallFrame[] = []) {
+    const makesResult = ({ functionName }: Debugger.CallFrame) =>
+      /^(fail|again)$/.test(functionName);
+    this.hidden = failure?.isAtResult ? frames.findIndex(makesResult) + 1 : 0;
   }
 
-  retouch(frames: DebugProtocol.StackFrame[]): void {
-    for (const frame of frames) {
-      const { name = '', path = '', presentationHint } = frame.source ?? {};
-      if (this.#depth++ === 0) this.#moveToResult(frame, path);
+  /** Asks for the frames from the user's on. */
+  shift(asked: DebugProtocol.StackTraceArguments): void {
+    if (this.hidden > 0) asked.startFrame = (asked.startFrame ?? 0) + this.hidden;
+  }
+
+  /** A pause after a step has ended has no line of the user's on top. */
+  retouch(answer: DebugProtocol.StackTraceResponse['body']): void {
+    if (answer.totalFrames) answer.totalFrames -= this.hidden;
+    for (const frame of answer.stackFrames) {
+      const { name = '', presentationHint } = frame.source ?? {};
       this.#isOurs =
         name.endsWith(PAUSE_SCRIPT.name) || (this.#isOurs && presentationHint === 'deemphasize');
       if (!this.#isOurs) continue;
@@ -31,12 +37,5 @@ export class FailureStack {
       delete frame.source;
       frame.presentationHint = 'subtle';
     }
-  }
-
-  /** V8 stops at the end of a `return`, which under tsx is the function's closing brace. */
-  #moveToResult(frame: DebugProtocol.StackFrame, path: string) {
-    const place = this.#returnedAt;
-    if (place && segmentsOf(place.file).at(-1) === segmentsOf(path).at(-1))
-      Object.assign(frame, { line: place.line, column: place.column });
   }
 }

@@ -80,7 +80,7 @@ export class PausedPosition {
       tell({ type: 'paused', session: session.id, pid, failure: { outcome, status, span } });
     }
     select(steps[0]);
-    // Before the step has ended, the line that makes its result is on the stack, and VS Code shows it.
+    // Once the step has ended, no line of it is on the stack for VS Code to show.
     if (isInPauseScript(frames) && trace.isFinished(steps[0]) && !this.#landed.has(pause)) {
       this.#landed.add(pause);
       await frameShown();

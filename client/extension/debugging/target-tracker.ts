@@ -20,7 +20,7 @@ export class TargetTracker implements DebugAdapterTracker {
   readonly #onEnd: () => void;
   #press: 'step' | 'next step' | undefined;
   #resumedAt = 0;
-  #failureStack = new FailureStack(undefined);
+  #failureStack = new FailureStack();
 
   constructor(target: Target, pauses: Pauses, onEnd: () => void) {
     this.target = target;
@@ -49,6 +49,11 @@ export class TargetTracker implements DebugAdapterTracker {
 
   onWillReceiveMessage(request: DebugProtocol.Request): void {
     if (request.type !== 'request') return;
+    if (request.command === 'stackTrace')
+      this.#failureStack.shift(request.arguments as DebugProtocol.StackTraceArguments);
+    // The way to the user's next position is out of the hidden frames.
+    if (STEP_REQUESTS.has(request.command) && this.#failureStack.hidden > 0)
+      request.command = 'stepOut';
     // To V8 the two are the same as a function returns, but only Step Into can be cut short.
     if (request.command === 'next' && this.#isReturningToUs()) request.command = 'stepIn';
     if (request.command === 'stepIn') this.target.prepareStepInto();
@@ -63,8 +68,8 @@ export class TargetTracker implements DebugAdapterTracker {
     if (command === 'initialize') this.target.connect();
     else if (event === 'stopped') this.#stopped(body as DebugProtocol.StoppedEvent['body']);
     else if (event === 'continued') this.#continued();
-    else if (command === 'stackTrace' && body)
-      this.#gotFrames((body as DebugProtocol.StackTraceResponse['body']).stackFrames ?? []);
+    else if (command === 'stackTrace' && body && 'stackFrames' in body)
+      this.#gotFrames(body as DebugProtocol.StackTraceResponse['body']);
   }
 
   onWillStopSession(): void {
@@ -92,7 +97,7 @@ export class TargetTracker implements DebugAdapterTracker {
       stop.reason === 'step' &&
       Date.now() - this.#resumedAt < LONGEST_STEP_MS;
     this.thread = stop.threadId;
-    this.#failureStack = new FailureStack(target.isAtReturn ? target.failing?.madeAt : undefined);
+    this.#failureStack = new FailureStack(target.failing, target.frames);
     this.#press = target.failing = undefined;
     this.#pauses.stop(this.#id, wasStepping ? this.#resumedAt : Date.now(), target.stopped());
   }
@@ -105,9 +110,9 @@ export class TargetTracker implements DebugAdapterTracker {
     this.#pauses.resume(this.#id);
   }
 
-  #gotFrames(frames: DebugProtocol.StackFrame[]) {
-    this.#failureStack.retouch(frames);
-    if (frames.length > 0) this.#pauses.addFrames(this.#id, frames);
+  #gotFrames(answer: DebugProtocol.StackTraceResponse['body']) {
+    this.#failureStack.retouch(answer);
+    if (answer.stackFrames.length > 0) this.#pauses.addFrames(this.#id, answer.stackFrames);
   }
 
   #isReturningToUs() {

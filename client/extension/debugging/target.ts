@@ -31,14 +31,14 @@ export class Target {
   readonly session: DebugSession;
   /** The failure that the next pause is for. */
   failing: Failing | undefined;
+  /** Those of the latest pause. */
+  frames: readonly Debugger.CallFrame[] = [];
   readonly #program: DebuggedProgram;
   readonly #records: ReceivedRecords;
   #connection: InspectorConnection | undefined;
   #connected: Promise<void> | undefined;
   #standing: scripts.Standing = 'absent';
   #greeter: Greeter | undefined;
-  /** The top frame of the latest pause. */
-  #frame: Debugger.CallFrame | undefined;
   readonly #scriptsPausedIn = new Set<string>();
   #renewal: NodeJS.Timeout | undefined;
   #isClosed = false;
@@ -56,7 +56,7 @@ export class Target {
 
   /** Whether it is paused as a function returns. */
   get isAtReturn(): boolean {
-    return this.#frame?.returnValue !== undefined;
+    return this.frames[0]?.returnValue !== undefined;
   }
 
   connect(): void {
@@ -115,7 +115,7 @@ export class Target {
         if (call.name === scripts.BINDING) this.#take(call.payload);
       }),
       connection.on<Debugger.PausedEventDataType>('Debugger.paused', ({ callFrames }) => {
-        this.#frame = callFrames[0];
+        this.frames = callFrames;
       }),
       connection.on('Runtime.executionContextsCleared', () => this.#records.end()),
       this.#greeter.greet(),
@@ -137,7 +137,7 @@ export class Target {
   }
 
   #prepareScript() {
-    const frame = this.#frame;
+    const frame = this.frames.at(0);
     if (!frame || !this.#connection || this.#scriptsPausedIn.has(frame.location.scriptId)) return;
     this.#scriptsPausedIn.add(frame.location.scriptId);
     // It fails if the program has gone on already.

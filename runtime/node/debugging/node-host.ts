@@ -58,17 +58,6 @@ export class NodeHost implements DebugHost {
     });
   }
 
-  breakAfterResult(maker: object, claim: Claim): Release | undefined {
-    const [caller] = framesUnder(maker, 1);
-    if (!caller || !isUsers(fileOf(caller))) return undefined;
-    return this.breakAt(claim, (breakpoints) =>
-      breakpoints.stopsFrom(
-        breakpoints.positionIn(fileOf(caller), caller.getLineNumber(), caller.getColumnNumber()),
-      ),
-    );
-  }
-
-  /** A script of its own, since a debugger ignores `debugger` in what it skips. */
   readonly pause: PauseScript = (...args) => {
     const { text, name } = PAUSE_SCRIPT;
     this.pauseScript ??= builtin('node:vm').runInThisContext(text, name) as PauseScript;

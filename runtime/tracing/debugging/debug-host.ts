@@ -17,8 +17,6 @@ export interface DebugHost {
   breakAtStep(definition: object, claim: Claim): Release | undefined;
   /** Wherever the user's code that called the library goes on. It may be `awaiting`, off the stack. */
   breakInCaller?(awaiting: boolean, claim: Claim): Release | undefined;
-  /** Just after the user's call of the running function `maker`. */
-  breakAfterResult?(maker: object, claim: Claim): Release | undefined;
   readonly pause: PauseScript;
   /** A timer that keeps no program alive. */
   later(work: () => void, ms: number): Release;

@@ -74,7 +74,6 @@ export class Debuggee implements SpanObserver, Calls {
   stopped(): Stop {
     const { failure, hitAt = this.follower?.hitAt } = this.failures;
     this.stopFollowing();
-    this.failures.release();
     this.relay?.flush();
     const { span, request } = this.hub.scope();
     return {
@@ -107,9 +106,9 @@ export class Debuggee implements SpanObserver, Calls {
     this.follower?.end(span, this.chainsInSteps.has(span));
   }
 
-  failing(result: Result, maker: object): void {
+  failing(result: Result): void {
     this.enter();
-    this.failures.failing(result, maker);
+    this.failures.failing(result);
   }
 
   private greet(editor: Editor): void {

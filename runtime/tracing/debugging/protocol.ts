@@ -1,7 +1,5 @@
 // What an editor and a debugged thread say to each other over the debugger's connection. The editor
 // evaluates calls, and the thread answers through a binding. The two may be of different versions.
-import type { SourceLocation } from '../span.js';
-
 /** The `Symbol.for` key of the global that holds the `Editor`, while one is connected. */
 export const EDITOR_KEY = 'chainscope.editor.1';
 
@@ -10,7 +8,7 @@ export const PAUSE_MARKER = 'pause-on-failure';
 /** The marker's text, if the editor can show a pause in a step that has not ended. */
 export const AT_RESULT = 'at-result';
 
-/** The script that pauses where no line of the user's can. */
+/** Pauses on a failure. It is a script of its own, since a debugger ignores `debugger` in what it skips. */
 export const PAUSE_SCRIPT = {
   name: 'chainscope-pause-on-failure.js',
   text: `(function pauseOnFailure(step, outcome, status, data) {
@@ -34,8 +32,8 @@ export interface Failing {
   /** Its name and the id of its span, where they are known. */
   step?: string | undefined;
   span?: number | undefined;
-  /** Where its result was made. */
-  madeAt?: SourceLocation | undefined;
+  /** The pause is within the user's call of `Result.fail` or `Result.again`. */
+  isAtResult?: true;
 }
 
 /** What a thread knows of the place where it is paused. */

@@ -21,7 +21,7 @@ export function createProbes(tracer: Tracer): Probes {
       return tracer.markCall;
     },
     sequence: traceSequence.bind(undefined, tracer),
-    failing: (result, maker) => tracer.failing(result, maker),
+    failing: (result) => tracer.failing(result),
     label: (text) => tracer.label(text),
     chain: (run) => traceChain(tracer, run),
   };
