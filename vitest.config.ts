@@ -5,8 +5,8 @@ const heavy = { fileParallelism: false, testTimeout: 180_000, hookTimeout: 300_0
 
 export default defineConfig({
   test: {
-    // The default leaves a core idle, which on two cores is half.
-    maxWorkers: '100%',
+    // Many tests wait for a process or a timer, so one worker for each core would leave some idle.
+    maxWorkers: '150%',
     projects: [
       {
         test: {
