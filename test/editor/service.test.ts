@@ -39,6 +39,7 @@ async function codesListed(code, count) {
 }
 
 test('a service tells its story, also after a restart', async ({ code }) => {
+  const roomy = code.page.viewportSize()!;
   await code.page.setViewportSize(LAPTOP);
   await code.openFile(PRICING);
   await code.page.keyboard.press('F5');
@@ -55,6 +56,8 @@ test('a service tells its story, also after a restart', async ({ code }) => {
     .getByRole('button', { name: `pricing.ts:${line}` })
     .click();
   await code.waitForCursor(PRICING, 'COUPONS[coupon]');
+  // Only the lines in view are drawn.
+  await code.page.setViewportSize(roomy);
   const threw = ['addTax skipped', 'addUp ok', 'applyCoupon threw'];
   await expect.poll(() => marks(code), PATIENT).toEqual(threw);
 
@@ -68,7 +71,6 @@ test('a service tells its story, also after a restart', async ({ code }) => {
   await code.goTo(PRICING, 'const COUPONS');
   await code.page.keyboard.press('Home');
   await code.page.keyboard.type('\n\n\n');
-  for (let down = 0; down < 17; down++) await code.page.keyboard.press('ArrowDown');
   await expect.poll(() => marks(code), PATIENT).toEqual(threw.map((mark) => `${mark} stale`));
   await code.page.keyboard.press('Control+S');
   await sendTraffic(code, url);
