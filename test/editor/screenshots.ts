@@ -16,6 +16,7 @@ const SETTINGS = {
   'editor.stickyScroll.enabled': false,
   'breadcrumbs.enabled': false,
   'debug.openDebug': 'neverOpen',
+  'debug.toolBarLocation': 'commandCenter',
   'workbench.activityBar.location': 'top',
   'remote.autoForwardPorts': false,
 };
@@ -42,13 +43,16 @@ async function problems(code: Workbench) {
 
 async function timeline(code: Workbench) {
   await code.page.setViewportSize({ width: 1560, height: 940 });
+  await code.openFile('service/pricing.ts');
   await code.command('Debug: Start Debugging');
   await sendTraffic(code);
   await code.page.locator('.statusbar-item', { hasText: '30 runs' }).waitFor();
   await code.command('View: Toggle Panel Visibility');
+  // The list of runs moves as the page grows.
+  await code.page.waitForTimeout(2000);
   await code.runs.filter({ hasText: 'applyCoupon' }).click();
   const verdict = code.timeline.getByRole('group', { name: 'Verdict' });
-  await verdict.getByRole('button', { name: /^pricing/ }).click();
+  await verdict.getByRole('button', { name: 'pricing.ts:' }).click();
   await code.waitForCursor('service/pricing.ts', 'COUPONS[coupon]');
   await code.page.mouse.move(0, 0);
   await code.page.waitForTimeout(1500);
