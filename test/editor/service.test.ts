@@ -38,6 +38,17 @@ async function codesListed(code, count) {
   return codes.sort();
 }
 
+/** The list follows the newest runs, and which came last is up to the network. */
+async function scrollUpTo(code, row) {
+  await code.timeline.getByRole('listbox', { name: 'Runs' }).hover();
+  await expect
+    .poll(async () => (await row.isVisible()) || code.page.mouse.wheel(0, -20), {
+      ...PATIENT,
+      interval: 1000,
+    })
+    .toBe(true);
+}
+
 test('a service tells its story, also after a restart', async ({ code }) => {
   const roomy = code.page.viewportSize()!;
   await code.page.setViewportSize(LAPTOP);
@@ -49,6 +60,7 @@ test('a service tells its story, also after a restart', async ({ code }) => {
 
   // Two clicks from the run list to the line that threw.
   const crashed = code.runs.filter({ hasText: '500' }).filter({ hasText: 'applyCoupon' });
+  await scrollUpTo(code, crashed);
   await crashed.click();
   const line = code.lineOf(PRICING, 'COUPONS[coupon]');
   await code.timeline
