@@ -14,7 +14,8 @@ export function useLongScroll(
   contentHeight: number,
   viewHeight: number,
 ) {
-  const [, render] = useState(0);
+  const [, setRenders] = useState(0);
+  const render = () => setRenders((count) => count + 1);
   const position = useRef({ offset: 0, scrollTop: 0, scale: 1 }).current;
   const trackHeight = Math.min(contentHeight, TALLEST);
   const lastOffset = Math.max(0, contentHeight - viewHeight);
@@ -31,7 +32,7 @@ export function useLongScroll(
     if (allowed === position.offset) return;
     position.offset = allowed;
     moveScrollbar();
-    render(allowed);
+    render();
   }
 
   function onScroll() {
@@ -39,7 +40,7 @@ export function useLongScroll(
     if (scrollTop === position.scrollTop) return;
     position.scrollTop = scrollTop;
     position.offset = scrollTop * scale;
-    render(position.offset);
+    render();
   }
 
   function onWheel(event: WheelEvent) {

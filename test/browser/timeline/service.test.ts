@@ -35,6 +35,15 @@ test('the Failed filter lists the failed requests, each with its code and cause'
   await timeline.page.getByRole('row', { name: /^POST \/orders.*ok → failed \(500\)/ }).waitFor();
 });
 
+test('the selected run stays in view when a filter takes a line from the list', async () => {
+  const timeline = await open(service, LAPTOP);
+  const selected = timeline.runs.and(timeline.page.getByRole('option', { selected: true }));
+  await selected.waitFor();
+  await timeline.button('7 failed').click();
+  await timeline.page.getByText('7 of 30 runs').waitFor();
+  await eventually(() => labelsOf(selected)).toEqual([expect.stringMatching(/, (422|500),/)]);
+});
+
 test('on a laptop the line that threw is two clicks away, and twelve steps show', async () => {
   const timeline = await open(service, LAPTOP);
   const { page } = timeline;
