@@ -9,6 +9,7 @@ import {
   type StageList,
 } from '../shared/pipeline-definition.js';
 import { checkConstruction, declaredBy } from './declarations.js';
+import { tracing } from './probe.js';
 import { checkedProcessor, type AnyProcessor, type STYLE } from './processor.js';
 import type { InterruptibleProcessor } from './processors.js';
 import { StageRunner } from './stage-runner.js';
@@ -151,7 +152,13 @@ export class Pipeline<
 
   /** Sends `payload` through the stages. It is synchronous until one of them returns a promise. */
   process(payload: In): Out {
-    return runnerOf(this).run(payload, ENTRY) as Out;
+    const runner = runnerOf(this);
+    const untraced = runner.ready();
+    const { probes } = tracing;
+    if (!probes) return untraced(payload) as Out;
+    // Here, since each frame above the user's call adds to the cost of finding it.
+    if (runner.style === 'chained') probes.markCall?.(ENTRY);
+    return runner.trace(probes, payload, ENTRY) as Out;
   }
 }
 

@@ -1,4 +1,4 @@
-import { tracing } from './probe.js';
+import { tracing, type PipelineProbe } from './probe.js';
 import {
   inOrder,
   type Call,
@@ -22,8 +22,8 @@ const HOT_RUNS = 500;
 /** A pipeline's stages and processor. It prepares them at the first run, so that `pipe` stays cheap. */
 export class StageRunner implements Definition, PipelineSettings {
   readonly kind = 'stages';
-  private steps: Step[] | undefined;
-  private style: Style = 'chained';
+  style: Style = 'chained';
+  private steps: Step[] = [];
   private untraced: Run | undefined;
 
   constructor(
@@ -33,16 +33,21 @@ export class StageRunner implements Definition, PipelineSettings {
     readonly origin: PipelineSettings['origin'],
   ) {}
 
-  /** `entry` is the function that the user called, by which a trace finds the call. */
-  run(payload: unknown, entry?: object): unknown {
-    const untraced = this.untraced ?? this.prepare();
+  /** What runs the stages while tracing is off. */
+  ready(): Run {
+    return this.untraced ?? this.prepare();
+  }
+
+  runNested(payload: unknown): unknown {
+    const untraced = this.ready();
     const { probes } = tracing;
-    if (!probes) return untraced(payload);
-    const { name, steps = [], style } = this;
-    if (style === 'chained') {
-      if (entry) probes.markCall?.(entry);
-      return probes.sequence(name, steps, entry, payload);
-    }
+    return probes ? this.trace(probes, payload) : untraced(payload);
+  }
+
+  /** Comes after `ready`. `entry` is the function that the user called, by which a trace finds the call. */
+  trace(probes: PipelineProbe, payload: unknown, entry?: object): unknown {
+    const { name, steps, style } = this;
+    if (style === 'chained') return probes.sequence(name, steps, entry, payload);
     return probes.pipeline({
       name,
       steps,
@@ -51,10 +56,6 @@ export class StageRunner implements Definition, PipelineSettings {
       payload,
       process: (calls) => this.process(payload, calls),
     });
-  }
-
-  runNested(payload: unknown): unknown {
-    return this.run(payload);
   }
 
   private process(payload: unknown, calls: readonly Call[]): unknown {

@@ -226,9 +226,13 @@ export class Hub implements Tracer {
 
   makeCurrent(scope: Scope | undefined): Scope | undefined {
     this.observer?.enter();
-    const previous = this.context.getStore();
+    const previous = this.current();
     this.context.enterWith(scope as HubScope | undefined);
     return previous;
+  }
+
+  current(): Scope | undefined {
+    return this.context.getStore();
   }
 
   wrap<Value>(opened: OpenSpan, work: () => Value): () => Value {

@@ -64,6 +64,8 @@ export interface Tracer extends ResultProbe {
    * what was current, which must be made current again before control goes back to the user's code.
    */
   makeCurrent(scope: Scope | undefined): Scope | undefined;
+  /** What `makeCurrent` would return. */
+  current(): Scope | undefined;
   /** `work` itself, unless a consumer has a context of its own to carry. Call it at once. */
   wrap<Value>(span: OpenSpan, work: () => Value): () => Value;
   /** Whether `wrap` does anything for the spans of this chain. */

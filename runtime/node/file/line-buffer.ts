@@ -1,10 +1,10 @@
 import type { EndRecord, FileStartRecord, FileRecord } from '../../tracing/trace-format.js';
 import type { Preview } from '../../tracing/span.js';
-import { pack, putNumber, putText, type Packed } from './words.js';
+import { pack, putField, putText, type Packed } from './words.js';
 
 const MOST_BYTES_PER_CHARACTER = 3;
 /** Room for all of a plain start or end record, except its label and its preview. */
-const PLAIN_RECORD_BYTES = 160;
+const PLAIN_RECORD_BYTES = 180;
 const LABELS_REMEMBERED = 4000;
 
 /**
@@ -47,10 +47,10 @@ export class LineBuffer {
     const { parent, loc } = record;
     const label = this.labelOf(record);
     const view = this.reserve(this.length + label.length);
-    let at = putNumber(view, putText(view, this.length, parts.start), record.start);
-    if (parent !== undefined) at = putNumber(view, putText(view, at, parts.parent), parent);
-    at = putNumber(view, putText(view, at, label), record.ns);
-    if (loc !== undefined) at = putNumber(view, putText(view, at, parts.loc), loc);
+    let at = putField(view, this.length, parts.start, record.start);
+    if (parent !== undefined) at = putField(view, at, parts.parent, parent);
+    at = putField(view, at, label, record.ns);
+    if (loc !== undefined) at = putField(view, at, parts.loc, loc);
     this.finish(at, parts.input, record.input);
   }
 
@@ -61,12 +61,8 @@ export class LineBuffer {
     }
     const { parts } = this;
     const view = this.reserve(this.length);
-    const at = putNumber(view, putText(view, this.length, parts.end), record.end);
-    this.finish(
-      putNumber(view, putText(view, at, parts.ns), record.ns),
-      parts.output,
-      record.output,
-    );
+    const at = putField(view, this.length, parts.end, record.end);
+    this.finish(putField(view, at, parts.ns, record.ns), parts.output, record.output);
   }
 
   private finish(at: number, key: Packed, preview: Preview | undefined): void {

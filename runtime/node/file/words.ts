@@ -1,57 +1,63 @@
-// Writes text and numbers four bytes at a time. Each function returns the index after what it wrote,
-// and may spoil up to three bytes beyond that.
+// Writes text and numbers several bytes at a time. Each function returns the index after what it
+// wrote, and may spoil up to fifteen bytes beyond that.
+// Divisors are written out: a bundle makes a named constant a variable, and then V8 really divides.
 
-/** Text as UTF-8, packed into little-endian words. */
+/** Text as UTF-8, eight bytes to a number. No UTF-8 is a NaN, whose bits might not be kept. */
 export interface Packed {
-  readonly words: readonly number[];
+  readonly first: number;
+  readonly second: number;
+  readonly rest: readonly number[];
   readonly length: number;
 }
 
-const GROUP = 10_000;
-const TWO_GROUPS = GROUP * GROUP;
-/** Above this, a division could round up to the next whole number. */
-const EXACT_BELOW = 2 ** 52;
-
-/** Each number below 100 as two bytes of text. A table of whole groups would not stay in the cache. */
-const PAIRS = /* @__PURE__ */ Uint16Array.from(
-  { length: 100 },
-  (_, pair) => 0x3030 + Math.floor(pair / 10) + ((pair % 10) << 8),
-);
-
 export function pack(text: string): Packed {
-  const bytes = Buffer.from(`${text}\0\0\0`);
-  const length = bytes.length - 3;
-  const words = Array.from({ length: Math.ceil(length / 4) }, (_, at) => bytes.readInt32LE(at * 4));
-  return { words, length };
+  const length = Buffer.byteLength(text);
+  const bytes = Buffer.alloc(length + 16);
+  bytes.write(text);
+  const [first, second, ...rest] = Array.from(
+    { length: Math.max(2, Math.ceil(length / 8)) },
+    (_, word) => bytes.readDoubleLE(word * 8),
+  );
+  return { first, second, rest, length };
 }
 
-export function putText(view: DataView, at: number, { words, length }: Packed): number {
-  for (let word = 0; word < words.length; word++) view.setInt32(at + word * 4, words[word], true);
-  return at + length;
+export function putText(view: DataView, at: number, text: Packed): number {
+  const { rest } = text;
+  view.setFloat64(at, text.first, true);
+  view.setFloat64(at + 8, text.second, true);
+  for (let word = 0; word < rest.length; word++)
+    view.setFloat64(at + 16 + word * 8, rest[word], true);
+  return at + text.length;
 }
 
-/** `value` is a whole number, and not negative. */
-export function putNumber(view: DataView, at: number, value: number): number {
-  if (value < TWO_GROUPS) return putSmallNumber(view, at, value | 0);
-  if (value >= EXACT_BELOW) return putText(view, at, pack(String(value)));
-  const high = Math.floor(value / TWO_GROUPS);
-  const low = (value - high * TWO_GROUPS) | 0;
-  at = putGroup(view, putSmallNumber(view, at, high | 0), (low / GROUP) | 0, 4);
-  return putGroup(view, at, low % GROUP, 4);
+/** Writes `key`, then `value`, which is whole and not negative. One call, as calls cost the most here. */
+export function putField(view: DataView, at: number, key: Packed, value: number): number {
+  at = putText(view, at, key);
+  // From here on, a division could round up to the next whole number.
+  if (value >= 2 ** 52) return putText(view, at, pack(String(value)));
+  const isLong = value >= 1e8;
+  const head = (isLong ? value / 1e8 : value) | 0;
+  const high = (head / 1e4) | 0;
+  const lead = high || head;
+  const count = lead < 100 ? (lead < 10 ? 1 : 2) : lead < 1000 ? 3 : 4;
+  view.setInt32(at, digitsOf(lead) >> ((4 - count) * 8), true);
+  at += count;
+  if (high > 0) at = putGroup(view, at, head - high * 1e4);
+  if (!isLong) return at;
+  const tail = (value - head * 1e8) | 0;
+  const middle = (tail / 1e4) | 0;
+  return putGroup(view, putGroup(view, at, middle), tail - middle * 1e4);
 }
 
-function putSmallNumber(view: DataView, at: number, value: number): number {
-  if (value < GROUP) return putGroup(view, at, value, digitsIn(value));
-  const high = (value / GROUP) | 0;
-  return putGroup(view, putGroup(view, at, high, digitsIn(high)), value % GROUP, 4);
+function putGroup(view: DataView, at: number, group: number): number {
+  view.setInt32(at, digitsOf(group), true);
+  return at + 4;
 }
 
-const digitsIn = (group: number): number =>
-  group < 100 ? (group < 10 ? 1 : 2) : group < 1000 ? 3 : 4;
-
-/** Writes the last `count` of a group's four digits. */
-function putGroup(view: DataView, at: number, group: number, count: number): number {
-  const digits = PAIRS[(group / 100) | 0] | (PAIRS[group % 100] << 16);
-  view.setInt32(at, digits >> ((4 - count) * 8), true);
-  return at + count;
+/** A number below 10,000 as four bytes of text. Both pairs of digits are split in one go. */
+function digitsOf(group: number): number {
+  const hundreds = (group / 100) | 0;
+  const pairs = hundreds | ((group - hundreds * 100) << 16);
+  const tens = (Math.imul(pairs, 103) >> 10) & 0xf000f;
+  return tens | ((pairs - tens * 10) << 8) | 0x30303030;
 }

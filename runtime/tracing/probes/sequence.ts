@@ -18,7 +18,8 @@ export function traceSequence(
   const isMarked = tracer.markCall !== undefined;
   const span = tracer.openChain('pipeline', name ?? 'pipeline', entry, payload, isMarked);
   const trace = new SequenceTrace(tracer, steps, span, payload);
-  const outer = tracer.makeCurrent(span);
+  // A stage that has a span makes that current, so the chain's own is needed only in its place.
+  const outer = span.muted ? tracer.makeCurrent(span) : tracer.current();
   try {
     while (trace.hasNext) {
       const stage = trace.begin(payload);
