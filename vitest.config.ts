@@ -1,25 +1,39 @@
 import { defineConfig } from 'vitest/config';
 
 const testsIn = (folder: string) => [`test/${folder}/**/*.test.ts`];
+const light = { testTimeout: 60_000, hookTimeout: 60_000 };
 const heavy = { fileParallelism: false, testTimeout: 180_000, hookTimeout: 300_000 };
+
+/** These mock no module, so their files share a process and a warm compiler. */
+const ANALYSIS = '{client,docs,house,server,syntaxes,trace,types}';
 
 export default defineConfig({
   test: {
-    // Many tests wait for a process or a timer, so one worker for each core would leave some idle.
-    maxWorkers: '150%',
+    maxWorkers: '100%',
     projects: [
       {
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{browser,editor,install,tools,windows}/**', '**/node_modules/**'],
-          testTimeout: 60_000,
-          hookTimeout: 60_000,
+          exclude: [
+            `test/${ANALYSIS}/**`,
+            'test/{browser,editor,frameworks,install,tools,windows}/**',
+            '**/node_modules/**',
+          ],
+          ...light,
         },
       },
+      { test: { name: 'analysis', isolate: false, include: testsIn(ANALYSIS), ...light } },
       { test: { name: 'browser', include: testsIn('browser'), ...heavy } },
       { test: { name: 'editor', isolate: false, include: testsIn('editor'), ...heavy } },
-      { test: { name: 'tools', include: testsIn('tools'), ...heavy, fileParallelism: true } },
+      {
+        test: {
+          name: 'tools',
+          include: testsIn('{tools,frameworks}'),
+          ...heavy,
+          fileParallelism: true,
+        },
+      },
       { test: { name: 'windows', include: testsIn('windows'), ...heavy } },
       { test: { name: 'install', include: testsIn('install'), ...heavy } },
     ],

@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root } from '../../scripts/paths.mjs';
-import { BAD_KEY, SMALL_TSCONFIG, workspaceFolder } from './workspace-folder.js';
+import { BAD_KEY, SMALL_TSCONFIG, workspaceFolder } from '../server/workspace-folder.js';
 
 const hasNeovim = spawnSync('nvim', ['--version']).status === 0;
 

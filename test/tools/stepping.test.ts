@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import * as scripts from '../../client/extension/debugging/target-scripts.js';
 import { FailureStack } from '../../client/extension/debugging/failure-stack.js';
 import { AT_RESULT } from '../../runtime/tracing/debugging/protocol.js';
-import { debug, skipLibrary } from './inspector-client.js';
-import { program } from './project.js';
+import { debug, skipLibrary } from '../tracing/inspector-client.js';
+import { program } from '../tracing/project.js';
 
 /** Debugs a program as the extension does. A stop is given as the comment that ends its line. */
 async function edit(body: string, { attaches = false, files = {} } = {}) {

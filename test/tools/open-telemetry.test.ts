@@ -9,8 +9,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { pipe, Result, run, runAsync } from '../../runtime/node/index.js';
 import { enableOpenTelemetry } from '../../runtime/node/otel.js';
-import { Project, UNTRACED } from './project.js';
-import { paths } from './trace-files.js';
+import { Project, UNTRACED } from '../tracing/project.js';
+import { paths } from '../tracing/trace-files.js';
 
 function instrument({ contextManager = undefined as null | undefined, onStart = () => {} } = {}) {
   const exporter = new InMemorySpanExporter();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { debug, lineOf, skipLibrary } from './inspector-client.js';
-import { program, type Project } from './project.js';
+import { debug, lineOf, skipLibrary } from '../tracing/inspector-client.js';
+import { program, type Project } from '../tracing/project.js';
 
 const states = (project: Project) =>
   project
