@@ -1,5 +1,5 @@
 import { grown } from '../store/growth.js';
-import { Pool } from '../store/pool.js';
+import { TextPool } from '../store/pool.js';
 import type { Trace } from '../store/trace.js';
 import { KINDS, NONE } from '../store/vocabulary.js';
 import { groupName } from './request-groups.js';
@@ -15,7 +15,7 @@ export class StepRows {
   private readonly names: Int32Array;
   private readonly chains: Int32Array;
   private readonly ownNames: number;
-  private readonly groups = new Pool<string>();
+  private readonly groups = new TextPool();
   private lastRequest = { span: NONE, name: NONE };
   /** By name: the row that had it last, plus one. Most names belong to one step, which saves making a key. */
   private lastUsed: Int32Array;
@@ -106,7 +106,7 @@ export class StepRows {
     if (spans.kind[span] !== REQUEST) return spans.name[span];
     if (this.lastRequest.span !== span) {
       const group = groupName(this.trace, span);
-      this.lastRequest = { span, name: this.ownNames + this.groups.add(group, group) };
+      this.lastRequest = { span, name: this.ownNames + this.groups.add(group) };
     }
     return this.lastRequest.name;
   }

@@ -6,6 +6,10 @@ const [QUOTE, BACKSLASH, ZERO, NEWLINE] = encoder.encode('"\\0\n');
 const [SPACE, LAST_ASCII] = [0x20, 0x7f];
 /** Up to this length, making a string from its codes is quicker than a decoder. */
 const SHORT_TEXT = 200;
+/** Room for the codes of a short text, by its length. */
+const CODES = Array.from({ length: SHORT_TEXT + 1 }, (_, length) =>
+  Array.from({ length }, () => 0),
+);
 
 /** Any number of up to this many digits is exact. */
 const MOST_DIGITS = 15;
@@ -33,6 +37,14 @@ export function literalOf(text: string | Uint8Array): Literal {
 /** Whether a byte in a JSON string stands for itself. */
 export const isPlainCharacter = (byte: number): boolean =>
   byte >= SPACE && byte <= LAST_ASCII && byte !== BACKSLASH;
+
+function spells(bytes: Uint8Array, from: number, text: string): boolean {
+  for (let at = text.length - 1; at >= 0; at--) {
+    const byte = bytes[from + at];
+    if (byte !== text.charCodeAt(at) || !isPlainCharacter(byte)) return false;
+  }
+  return true;
+}
 
 /** A place in whole lines of JSON. Nothing that it takes holds a line end, so it stays in its line. */
 export class ByteCursor {
@@ -84,13 +96,16 @@ export class ByteCursor {
     return hash;
   }
 
-  /** What a string says, given where it lies between its quotes. */
-  string(from: number, to: number): string | typeof NOT_PLAIN {
+  /** What a string says, given where it lies between its quotes. If that is `likely`, no string is made. */
+  string(from: number, to: number, likely = ''): string | typeof NOT_PLAIN {
     const { bytes } = this;
-    const codes = [];
-    const last = to - from <= SHORT_TEXT ? to : from;
-    for (let at = from; at < last && isPlainCharacter(bytes[at]); at++) codes.push(bytes[at]);
-    if (codes.length === to - from) return String.fromCharCode(...codes);
+    if (likely.length === to - from && spells(bytes, from, likely)) return likely;
+    const codes = CODES.at(to - from);
+    if (codes) {
+      let at = from;
+      for (; at < to && isPlainCharacter(bytes[at]); at++) codes[at - from] = bytes[at];
+      if (at === to) return String.fromCharCode.apply(null, codes);
+    }
     return textOf(parsed(strictText(bytes.subarray(from - 1, to + 1)) ?? '')) ?? NOT_PLAIN;
   }
 }

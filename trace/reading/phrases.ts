@@ -23,16 +23,21 @@ export class Phrases<Meaning extends object> {
   private readonly met = new Int32Array(REMEMBERED);
   /** Where the text of each field begins and ends. */
   private readonly bounds: Int32Array;
+  /** What each field said in the phrase that was last worked out. */
+  private readonly texts: (string | undefined)[];
+  /** Stands for any phrase that is met for the first time. */
+  private passing: Phrase<Meaning> | undefined;
   private latest: Phrase<Meaning> | undefined;
 
   /** The fields come in the order of `keys`, and any may be absent. */
   constructor(
     private readonly cursor: ByteCursor,
     keys: string[],
-    private readonly meaningOf: (texts: (string | undefined)[]) => Meaning | undefined,
+    private readonly meaningOf: (texts: readonly (string | undefined)[]) => Meaning | undefined,
   ) {
     this.openings = keys.map((key) => literalOf(`,"${key}":"`));
     this.bounds = new Int32Array(keys.length * 2);
+    this.texts = keys.map(() => undefined);
   }
 
   take(): Meaning | undefined {
@@ -65,28 +70,30 @@ export class Phrases<Meaning extends object> {
   }
 
   private learn(first: number, hash: number): Phrase<Meaning> | undefined {
-    const { cursor, bounds } = this;
-    const texts = [];
-    for (let at = 0; at < bounds.length; at += 2) {
-      const text = bounds[at] === ABSENT ? undefined : cursor.string(bounds[at], bounds[at + 1]);
+    const { cursor, bounds, texts } = this;
+    for (let field = 0; field < texts.length; field++) {
+      const from = bounds[field * 2];
+      const text =
+        from === ABSENT ? undefined : cursor.string(from, bounds[field * 2 + 1], texts[field]);
       if (text === NOT_PLAIN) return undefined;
-      texts.push(text);
+      texts[field] = text;
     }
     const meaning = this.meaningOf(texts);
     if (!meaning) return undefined;
-    const phrase: Phrase<Meaning> = {
-      text: undefined,
-      meaning,
-      isComplete: false,
-      next: undefined,
-    };
     // Where every name differs, remembering each would cost more than reading it.
     const slot = hash % REMEMBERED;
-    const isMetAgain = this.met[slot] === hash;
-    this.met[slot] = hash;
-    if (!isMetAgain) return phrase;
-    phrase.text = literalOf(cursor.bytes.subarray(first, cursor.at));
-    phrase.isComplete = texts.at(-1) !== undefined;
+    if (this.met[slot] !== hash) {
+      this.met[slot] = hash;
+      this.passing ??= { text: undefined, meaning, isComplete: false, next: undefined };
+      this.passing.meaning = meaning;
+      return this.passing;
+    }
+    const phrase: Phrase<Meaning> = {
+      text: literalOf(cursor.bytes.subarray(first, cursor.at)),
+      meaning,
+      isComplete: texts.at(-1) !== undefined,
+      next: undefined,
+    };
     const displaced = this.known[slot];
     if (displaced) displaced.next = undefined;
     return (this.known[slot] = phrase);

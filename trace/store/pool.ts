@@ -1,5 +1,5 @@
 const FIRST_SLOTS = 64;
-/** A key's hash, and its number plus one. */
+/** A text's hash, and its number plus one. */
 const FIELDS = 2;
 
 /** FNV-1a. */
@@ -10,27 +10,24 @@ export function hashOf(text: string): number {
 }
 
 /**
- * Keeps each distinct value once, and numbers them from 0. It has a hash table of its own, since a
+ * Keeps each distinct text once, and numbers them from 0. It has a hash table of its own, since a
  * `Map` of a million names takes longer to fill than their trace takes to read.
  */
-export class Pool<Value> {
-  readonly values: Value[] = [];
-  private readonly keys: string[] = [];
+export class TextPool {
+  readonly values: string[] = [];
   private slots = new Int32Array(FIRST_SLOTS * FIELDS);
 
-  /** The number of the value known by `key`, which is `value` if the key is new. */
-  add(key: string, value: Value): number {
-    const { slots, keys } = this;
-    const hash = hashOf(key);
+  add(text: string): number {
+    const { slots, values } = this;
+    const hash = hashOf(text);
     let at = firstSlot(slots, hash);
     for (; slots[at + 1] !== 0; at = nextSlot(slots, at)) {
-      if (slots[at] === hash && keys[slots[at + 1] - 1] === key) return slots[at + 1] - 1;
+      if (slots[at] === hash && values[slots[at + 1] - 1] === text) return slots[at + 1] - 1;
     }
-    this.values.push(value);
     slots[at] = hash;
-    slots[at + 1] = keys.push(key);
-    if (keys.length * FIELDS * 2 > slots.length) this.grow();
-    return keys.length - 1;
+    slots[at + 1] = values.push(text);
+    if (values.length * FIELDS * 2 > slots.length) this.grow();
+    return values.length - 1;
   }
 
   private grow(): void {
@@ -43,6 +40,19 @@ export class Pool<Value> {
       slots[at] = old[from];
       slots[at + 1] = old[from + 1];
     }
+  }
+}
+
+/** The same for values that a text stands for. */
+export class Pool<Value> {
+  readonly values: Value[] = [];
+  private readonly keys = new TextPool();
+
+  /** The number of the value known by `key`, which is `value` if the key is new. */
+  add(key: string, value: Value): number {
+    const number = this.keys.add(key);
+    if (number === this.values.length) this.values.push(value);
+    return number;
   }
 }
 

@@ -1,7 +1,7 @@
 import type { EndRecord, HeaderRecord } from '../../runtime/tracing/trace-format.js';
 import type { SourceLocation } from '../../runtime/tracing/span.js';
 import { Pauses } from './pauses.js';
-import { Pool } from './pool.js';
+import { Pool, TextPool } from './pool.js';
 import { Previews } from './previews.js';
 import { ProcessEntry } from './process.js';
 import { SpanTable, type Opening } from './span-table.js';
@@ -37,7 +37,7 @@ export class Store {
   readonly keepsValues: boolean;
   readonly spans: SpanTable;
   readonly previews: Previews;
-  readonly names = new Pool<string>();
+  readonly names = new TextPool();
   readonly locations = new Pool<SourceLocation>();
   readonly endings = new Pool<Ending>();
   /** By span. Few spans have either. */
@@ -91,7 +91,7 @@ export class Store {
   }
 
   addName(name: string): number {
-    return this.names.add(name, name);
+    return this.names.add(name);
   }
 
   addLocation({ file, line, column }: SourceLocation): number {
