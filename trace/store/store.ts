@@ -13,8 +13,11 @@ export const NS_PER_MS = 1e6;
 const SPAN_LIMIT = 6_000_000;
 /** The most bytes of previews that one trace holds. Later spans are kept without theirs. */
 export const PREVIEW_LIMIT = 1e9;
-/** A live trace is taken for this share of its whole. Room that is never written costs nothing. */
-const LIVE_SHARE = 1 / 5;
+/**
+ * A live trace is taken for this share of its whole, so that its columns are last copied while they
+ * are small. Room that is never written costs nothing.
+ */
+const LIVE_SHARE = 1 / 25;
 const WARNINGS_PER_FILE = 10;
 
 export interface ReadOptions {

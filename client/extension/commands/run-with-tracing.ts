@@ -71,6 +71,8 @@ export async function runWithTracing(
     [],
   );
   task.presentationOptions = { reveal: TaskRevealKind.Always, clear: true };
+  // A service has no end to wait for, and a spinner would redraw the window for as long as it runs.
+  task.isBackground = true;
 
   const ending = tasks.onDidEndTask((ended) => {
     if (ended.execution.task.definition.folder !== session.folder) return;
