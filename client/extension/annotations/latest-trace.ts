@@ -9,6 +9,8 @@ import { notesByFile, type LineNote } from './line-notes.js';
 import { isSameFile } from './same-file.js';
 
 const LEAST_INTERVAL_MS = 250;
+/** Nobody reads figures that this many spans change between updates, and each update redraws the editor. */
+const BUSY = { spans: 2000, intervalMs: 1500 };
 /** The figures of a growing trace are worked out anew in at most this share of the host's time. */
 const SHARE_OF_TIME = 1 / 20;
 
@@ -35,9 +37,11 @@ export class LatestTrace {
   readonly #sources = new Map<string, Promise<string | undefined>>();
   #timer: NodeJS.Timeout | undefined;
   #updatedAt = 0;
+  #spansSeen = 0;
+  #leastInterval = LEAST_INTERVAL_MS;
   #cost = 0;
   readonly #updateSoon = () => {
-    const interval = Math.max(LEAST_INTERVAL_MS, this.#cost / SHARE_OF_TIME);
+    const interval = Math.max(this.#leastInterval, this.#cost / SHARE_OF_TIME);
     const wait = Math.max(this.#updatedAt + interval - performance.now(), 0);
     this.#timer ??= setTimeout(() => this.#update(), wait);
   };
@@ -131,6 +135,10 @@ export class LatestTrace {
     this.#notes.clear();
     this.#updatedAt = performance.now();
     this.#cost = 0;
+    const spans = this.trace?.size ?? 0;
+    const isBusy = this.session?.live && spans - this.#spansSeen > BUSY.spans;
+    this.#leastInterval = isBusy ? BUSY.intervalMs : LEAST_INTERVAL_MS;
+    this.#spansSeen = spans;
     this.#changed.fire();
   }
 }
