@@ -49,8 +49,13 @@ test('inside a hook the breadcrumbs keep the class and method, and the outline h
 }) => {
   await code.openFile('order.ts');
   await code.command('Explorer: Focus on Outline View');
-  for (const name of ['checkout', 'place'])
-    await code.rowsOf('Outline').filter({ hasText: name }).waitFor();
+  // VS Code folds a provider's group when it restores an outline that was drawn before the group came.
+  const unfoldAndRead = async () => {
+    const folded = code.rowsOf('Outline').and(code.page.locator('[aria-expanded=false]'));
+    if (await folded.count()) await folded.first().locator('.monaco-tl-twistie').click();
+    return (await code.rowsOf('Outline').allTextContents()).join();
+  };
+  await expect.poll(unfoldAndRead, PATIENT).toMatch(/checkout.*place|place.*checkout/);
   await code.goTo('order.ts', 'charged');
   const crumbs = code.page.locator('.editor-group-container.active .monaco-breadcrumb-item');
   await expect

@@ -152,6 +152,8 @@ test("a framework's steps are stepped through, but for a package's own", async (
     .poll(stack, PATIENT)
     .toEqual([expect.stringMatching(/^answermiddleware/), expect.stringMatching(/^GET \/request/)]);
 
+  // The page learns of the pause after the Chain Stack does, and then selects its step.
+  await code.step(/^answer/, { selected: true }).waitFor();
   await code.step(/^second, middleware/).click();
   await code.timeline.getByRole('button', { name: 'Break on this step' }).click();
   await code.step(/^second.*has a breakpoint/).waitFor();

@@ -8,11 +8,18 @@ import type { Workbench } from './workbench.js';
 /** For `expect.poll`: a busy machine is slow, not wrong. */
 export const PATIENT = { timeout: 60_000 };
 
+/** Animations and scans that no test looks at, and that slow every window's start. */
+const QUIET = {
+  'workbench.reduceMotion': 'on',
+  'remote.autoForwardPorts': false,
+  'git.enabled': false,
+};
+
 const withVSCode = base.extend<{ vscode: VSCode }>({
   vscode: [
     // oxlint-disable-next-line no-empty-pattern -- vitest reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const vscode = await startVSCode();
+      const vscode = await startVSCode({ settings: QUIET });
       await use(vscode);
       await vscode.stop();
     },
