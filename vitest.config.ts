@@ -25,7 +25,7 @@ export default defineConfig({
       },
       { test: { name: 'analysis', isolate: false, include: testsIn(ANALYSIS), ...light } },
       { test: { name: 'browser', include: testsIn('browser'), ...heavy } },
-      { test: { name: 'editor', isolate: false, include: testsIn('editor'), ...heavy } },
+      { test: { name: 'editor', include: testsIn('editor'), ...heavy } },
       {
         test: {
           name: 'tools',

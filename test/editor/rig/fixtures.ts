@@ -23,13 +23,13 @@ const withVSCode = base.extend<{ vscode: VSCode }>({
       await use(vscode);
       await vscode.stop();
     },
-    { scope: 'worker' },
+    { scope: 'file' },
   ],
 });
 
 /**
- * A `test` whose `code` is a window on a new project. All files share one VS Code, and the tests of
- * a file share the window. A test that fails leaves a screenshot in dist/editor-failures/.
+ * A `test` whose `code` is a window on a new project. Each file has a VS Code of its own, and its
+ * tests share the window. A test that fails leaves a screenshot in dist/editor-failures/.
  */
 export function testsIn(makeProject: () => Project) {
   return withVSCode.extend<{ window: Workbench; code: Workbench }>({
