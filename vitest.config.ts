@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 const testsIn = (folder: string) => [`test/${folder}/**/*.test.ts`];
 const light = { testTimeout: 60_000, hookTimeout: 60_000 };
 const heavy = { fileParallelism: false, testTimeout: 180_000, hookTimeout: 300_000 };
+const withOldestNode = { globalSetup: 'test/oldest-node.ts' };
 
 /** These mock no module, so their files share a process and a warm compiler. */
 const ANALYSIS = '{client,docs,house,server,syntaxes,trace,types}';
@@ -31,11 +32,12 @@ export default defineConfig({
           name: 'tools',
           include: testsIn('{tools,frameworks}'),
           ...heavy,
+          ...withOldestNode,
           fileParallelism: true,
         },
       },
       { test: { name: 'windows', include: testsIn('windows'), ...heavy } },
-      { test: { name: 'install', include: testsIn('install'), ...heavy } },
+      { test: { name: 'install', include: testsIn('install'), ...heavy, ...withOldestNode } },
     ],
   },
 });

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { NODE_20 } from '../oldest-node.js';
 
 const root = join(import.meta.dirname, '../..');
 const scratch = mkdtempSync(join(tmpdir(), 'chainscope install '));
@@ -13,7 +14,7 @@ const tarball = () =>
     readdirSync(scratch).find((name) => name.endsWith('.tgz')),
   );
 const NODE_FOLDERS = {
-  20: join(scratch, 'node-20/node_modules/node/bin'),
+  20: dirname(NODE_20),
   24: dirname(process.execPath),
 };
 
@@ -57,17 +58,16 @@ function succeed(...call) {
   return stdout;
 }
 
-function project(name, wanted, manifest = {}) {
+function project(name, wanted) {
   const folder = join(scratch, name);
   mkdirSync(folder);
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, ...manifest }));
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true }));
   succeed(folder, 24, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', wanted);
   return folder;
 }
 
 beforeAll(() => {
   succeed(root, 24, 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch);
-  project('node-20', 'node@20', { allowScripts: { node: true } });
 });
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 

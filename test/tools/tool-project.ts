@@ -1,11 +1,12 @@
 import { cpSync, symlinkSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { NODE_20 } from '../oldest-node.js';
 import { Project, root } from '../tracing/project.js';
 
 /** A file of one of the outside tools. */
 export const tool = (path: string) => join(import.meta.dirname, 'node_modules', path);
 
-export const NODES = { '20': tool('node-20/bin/node'), '24': process.execPath };
+export const NODES = { '20': NODE_20, '24': process.execPath };
 
 export const COMMAND = join(root, 'dist/cli/chainscope.cjs');
 
