@@ -53,12 +53,14 @@ function undeclared(run: EventRun): Fault | undefined {
   const event = declared && run.event;
   if (!declared || !event?.text || declared.names.includes(event.text)) return undefined;
   // A class may run events that take no callbacks, so it must look as if a listed one were meant.
-  const unseen = declared.names.filter(
-    (name) => !run.source?.runs.some((one) => one.name === name),
-  );
+  const ran = run.source?.runs.flatMap(({ name }) => name ?? []) ?? [];
+  const unseen = declared.names.filter((name) => !ran.includes(name));
+  const unlisted = ran.filter((name) => !declared.names.includes(name));
+  // One that another run misspells is accounted for.
+  const unclaimed = unseen.filter((name) => !unlisted.some((one) => likelyMeant(one, [name])));
   const isMeant =
     likelyMeant(event.text, unseen) ??
-    (!declared.isInherited && unseen.some((name) => run.source?.neverRuns(name)));
+    (!declared.isInherited && unclaimed.some((name) => run.source?.neverRuns(name)));
   if (!isMeant && !isSlipAmong(event.text, declared.names)) return undefined;
   const fault = misspelt(event, {
     words: declared.names,

@@ -240,7 +240,9 @@ function isSealedClass(declaration: ts.Node | undefined): boolean {
   if (!declaration || !ts.isClassLike(declaration) || declaration.heritageClauses) return false;
   const { isDeclarationFile, text } = declaration.getSourceFile();
   const isHandedOn = (node: ts.Node): node is ts.Node =>
-    isThis(node) && ts.isCallOrNewExpression(node.parent);
+    isThis(node) &&
+    !ts.isPropertyAccessExpression(node.parent) &&
+    !ts.isReturnStatement(node.parent);
   const isPatched = text.includes(`${declaration.name?.text}.prototype`);
   return !isDeclarationFile && !isPatched && nodesIn(declaration, isHandedOn).length === 0;
 }

@@ -6,6 +6,7 @@ import {
   isJavaScript,
   isMethodCall,
   isThis,
+  nodesIn,
   receiverOf,
   unwrapped,
   walk,
@@ -78,11 +79,17 @@ export function hasHiddenMembers(checker: ts.TypeChecker, type: ts.Type): boolea
     const declaration = member.getSymbol()?.valueDeclaration;
     if (!declaration || !ts.isClassLike(declaration)) return false;
     const base = baseClassOf(declaration);
-    return (
-      (base && !isKnown(checker.getTypeAtLocation(base))) || copiesMembers(checker, declaration)
-    );
+    if (base && !isKnown(checker.getTypeAtLocation(base))) return true;
+    return constructsAnother(declaration) || copiesMembers(checker, declaration);
   });
 }
+
+/** Whether `new` gives what the constructor returns, in place of an instance. */
+const constructsAnother = ({ members }: ts.ClassLikeDeclaration): boolean =>
+  members
+    .filter(ts.isConstructorDeclaration)
+    .flatMap(({ body }) => (body ? nodesIn(body, ts.isReturnStatement, ts.isFunctionLike) : []))
+    .some(({ expression }) => expression && !isThis(expression));
 
 /** Whether a class gives its instances members that it does not name, as by `Object.assign(this, options)`. */
 const copiesMembers = cachedByNode(

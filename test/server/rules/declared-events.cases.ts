@@ -27,6 +27,19 @@ flags(
 );
 
 flags(
+  'a misspelt event, and not another that takes no callbacks',
+  `
+  class Flight {
+    callbacks = new Callbacks<{ checkIn: Draft }>();
+    checkIn() { return run(this, 'check_in', draft); }
+  //                             ^^^^^^^^^^ unknown-event: Did you mean 'checkIn'?
+  // fix: 'checkIn', draft
+    audit() { return run(this, 'audit', draft); }
+  }
+`,
+);
+
+flags(
   'both through a generic base class',
   `
   abstract class Model<Events extends object> {

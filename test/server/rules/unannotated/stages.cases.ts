@@ -342,3 +342,19 @@ accepts(
   pipe(text, (one) => { const rows = typeof one === 'string' ? [] : one.rows; return rows.length; });
 `,
 );
+
+accepts(
+  'a class whose constructor returns another object, or lets its instance out',
+  `
+  // file: main.js
+  class Row { constructor(id) { return { id, name: 'a' }; } }
+  pipe((id) => new Row(id), (row) => row.name.trim());
+  class Stage { constructor() { return { handle: (one) => one }; } }
+  pipe(Stage, new Stage());
+  class Aliased { constructor() { const self = this; [1].forEach(function () { self.label = 'a'; }); } }
+  pipe(() => new Aliased(), (one) => one.label.trim());
+  const open = {};
+  class Listed { constructor() { open.last = this; open.last.title = 'a'; } }
+  pipe(() => new Listed(), (one) => one.title.trim());
+`,
+);
