@@ -5,7 +5,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
-import { createProtocolConnection } from 'vscode-languageserver-protocol/node';
+import {
+  createProtocolConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from 'vscode-languageserver-protocol/node';
 import { dist, root } from '../../scripts/paths.mjs';
 
 function start(script, args, env) {
@@ -27,7 +31,10 @@ function start(script, args, env) {
 
 export function startChainscope(folder, env) {
   const { child, probe, stop } = start(join(dist, 'server/server.cjs'), ['--stdio'], env);
-  const connection = createProtocolConnection(child.stdout, child.stdin);
+  const reader = new StreamMessageReader(child.stdout);
+  // A server that is stopped in mid-message would leave a timer that never lets this process end.
+  reader.partialMessageTimeout = 0;
+  const connection = createProtocolConnection(reader, new StreamMessageWriter(child.stdin));
   connection.listen();
   const next = (method) => new Promise((resolve) => connection.onNotification(method, resolve));
   let uri;
