@@ -155,6 +155,9 @@ test("a framework's steps are stepped through, but for a package's own", async (
   // The page learns of the pause after the Chain Stack does, and then selects its step.
   await code.step(/^answer/, { selected: true }).waitFor();
   await code.step(/^second, middleware/).click();
+  // The rest of the call stack comes meanwhile, and must leave the selection alone.
+  await sleep(1500);
+  expect(await code.step(/^second, middleware/, { selected: true }).count()).toBe(1);
   await code.timeline.getByRole('button', { name: 'Break on this step' }).click();
   await code.step(/^second.*has a breakpoint/).waitFor();
   await code.stopDebugging();

@@ -22,6 +22,7 @@ export class PausedPosition {
   readonly #readings = new Map<Session, Reading>();
   readonly #landed = new WeakSet<Pause>();
   #shown: Pause | undefined;
+  #told: { pause: Pause; step: number; page: unknown } | undefined;
 
   constructor(pauses: Pauses, timeline: LiveTimeline, state: Memento) {
     this.#stack = new ChainStack(state);
@@ -74,18 +75,28 @@ export class PausedPosition {
     this.#stack.show(trace, steps, reveal, failure);
     if (steps.length === 0) return;
     pause.root = trace.recordId(trace.root(steps[0]));
-    if (failure) {
-      const { outcome, status } = failure;
-      const span = addressOf(steps[0]);
-      tell({ type: 'paused', session: session.id, pid, failure: { outcome, status, span } });
+    if (this.#isNews(pause, steps[0])) {
+      if (failure) {
+        const { outcome, status } = failure;
+        const span = addressOf(steps[0]);
+        tell({ type: 'paused', session: session.id, pid, failure: { outcome, status, span } });
+      }
+      select(steps[0]);
     }
-    select(steps[0]);
     // Once the step has ended, no line of it is on the stack for VS Code to show.
     if (isInPauseScript(frames) && trace.isFinished(steps[0]) && !this.#landed.has(pause)) {
       this.#landed.add(pause);
       await frameShown();
       if (pause === this.#shown) await reveal(steps[0]);
     }
+  }
+
+  /** A pause's frames come in batches, and a later one must not undo the user's choice of a step. */
+  #isNews(pause: Pause, step: number) {
+    const told = this.#told;
+    const { page } = this.#timeline;
+    this.#told = { pause, step, page };
+    return told?.pause !== pause || told.step !== step || told.page !== page;
   }
 
   #readingOf(session: Session) {
