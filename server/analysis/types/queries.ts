@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { cachedByNode } from '../caching.js';
+import { isImplementation, returnedBy } from '../source/functions.js';
 import { isInLibrary, libraryNameOf, lineageOf, symbolOf } from '../source/library.js';
 import {
   isAssignment,
   isJavaScript,
   isMethodCall,
   isThis,
-  nodesIn,
   receiverOf,
   unwrapped,
   walk,
@@ -80,16 +80,18 @@ export function hasHiddenMembers(checker: ts.TypeChecker, type: ts.Type): boolea
     if (!declaration || !ts.isClassLike(declaration)) return false;
     const base = baseClassOf(declaration);
     if (base && !isKnown(checker.getTypeAtLocation(base))) return true;
-    return constructsAnother(declaration) || copiesMembers(checker, declaration);
+    return constructsAnother(checker, declaration) || copiesMembers(checker, declaration);
   });
 }
 
 /** Whether `new` gives what the constructor returns, in place of an instance. */
-const constructsAnother = ({ members }: ts.ClassLikeDeclaration): boolean =>
-  members
-    .filter(ts.isConstructorDeclaration)
-    .flatMap(({ body }) => (body ? nodesIn(body, ts.isReturnStatement, ts.isFunctionLike) : []))
-    .some(({ expression }) => expression && !isThis(expression));
+const constructsAnother = cachedByNode(
+  (_checker: ts.TypeChecker, { members }: ts.ClassLikeDeclaration) =>
+    members
+      .filter(ts.isConstructorDeclaration)
+      .flatMap((member) => (isImplementation(member) ? returnedBy(member) : []))
+      .some((value) => !isThis(value)),
+);
 
 /** Whether a class gives its instances members that it does not name, as by `Object.assign(this, options)`. */
 const copiesMembers = cachedByNode(
